@@ -1,0 +1,1 @@
+"""From labelled input to a DAG over integers. `dag.py` explains the representation."""

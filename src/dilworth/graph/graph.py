@@ -1,0 +1,144 @@
+"""The public `Graph`."""
+
+from collections.abc import Collection, Hashable, Iterable, Iterator
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from dilworth.graph.edge_list import EdgeList
+from dilworth.graph.labels import as_integers, number_hashables, number_integers
+from dilworth.support.errors import InputError
+
+_EDGES_AT_A_TIME = 2**16
+
+
+class _Nodes(Collection[Hashable]):
+    def __init__(self, data: EdgeList) -> None:
+        self._labels = data.labels
+
+    def __len__(self) -> int:
+        return len(self._labels)
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self._labels)
+
+    def __contains__(self, label: object) -> bool:
+        return label in self._labels
+
+    def __repr__(self) -> str:
+        return repr(list(self)) if len(self) <= 20 else f"<{len(self):,} nodes>"
+
+
+class _Edges(Collection[tuple[Hashable, Hashable]]):
+    def __init__(self, data: EdgeList) -> None:
+        self._data = data
+
+    def __len__(self) -> int:
+        return len(self._data.edge_rows)
+
+    def __iter__(self) -> Iterator[tuple[Hashable, Hashable]]:
+        data = self._data
+        for start in range(0, len(self), _EDGES_AT_A_TIME):
+            rows = data.edge_rows[start : start + _EDGES_AT_A_TIME]
+            tails, heads = data.labels.take(data.tails[rows]), data.labels.take(data.heads[rows])
+            yield from zip(tails, heads, strict=True)
+
+    def __contains__(self, edge: object) -> bool:
+        data = self._data
+        if not (isinstance(edge, tuple) and len(edge) == 2 and all(x in data.labels for x in edge)):
+            return False
+        u, v = map(data.labels.find, edge)
+        if data.condensation.has_cycle:
+            return u != v and bool(np.any((data.tails == u) & (data.heads == v)))
+        dag, rank = data.condensation
+        return rank[v] in dag.successors[dag.out_start[rank[u]] : dag.out_start[rank[u] + 1]]
+
+    def __repr__(self) -> str:
+        return repr(list(self)) if len(self) <= 20 else f"<{len(self):,} edges>"
+
+
+def _ends_of(edges: Iterable[Any]) -> list[Hashable]:
+    """The pairs' labels, flattened."""
+    if isinstance(edges, str | bytes) or not isinstance(edges, Iterable):
+        raise InputError(f"edges must be pairs or an (m, 2) array, not {type(edges).__name__}")
+    pairs = list(edges)
+    if set(map(type, pairs)) - {tuple, list} or set(map(len, pairs)) - {2}:
+        for position, pair in enumerate(pairs):
+            if isinstance(pair, str | bytes) or not isinstance(pair, Collection) or len(pair) != 2:
+                raise InputError(f"edge {position} is not a pair: {pair!r:.80}")
+    return list(chain.from_iterable(pairs))
+
+
+def edge_list(edges: Any, nodes: Iterable[Hashable] | None = None) -> EdgeList:
+    """Number the vertices as they first appear, in `nodes` and then in `edges`."""
+    if hasattr(edges, "__array__"):
+        edges = np.asarray(edges)
+        if edges.shape != (0,) and (edges.ndim != 2 or edges.shape[1] != 2):
+            raise InputError(f"an array of edges must have shape (m, 2), not {edges.shape}")
+    if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable | None):
+        raise InputError(f"nodes must be a collection of labels, not {type(nodes).__name__}")
+    lone: Any = range(0) if nodes is None else nodes
+    if isinstance(lone, range):
+        lone = np.arange(lone.start, lone.stop, lone.step)
+    elif not isinstance(lone, np.ndarray):
+        lone = list(lone)
+        if set(map(type, lone)) <= {int} and all(abs(label) < 2**63 for label in lone):
+            lone = np.array(lone, np.int64)
+
+    integer_edges, integer_nodes = as_integers(edges), as_integers(lone)
+    if integer_edges is not None and integer_nodes is not None:
+        labels, ends = number_integers(integer_nodes.ravel(), integer_edges.ravel())
+    else:
+        labels, ends = number_hashables(
+            lone.tolist() if isinstance(lone, np.ndarray) else lone,
+            edges.ravel().tolist() if isinstance(edges, np.ndarray) else _ends_of(edges),
+        )
+    return EdgeList(labels, ends[0::2].copy(), ends[1::2].copy())
+
+
+class Graph:
+    """An immutable directed graph over any hashable labels.
+
+    Make one with `Graph.from_edges` or `dilworth.read`. Repeated edges count once. A self-loop is
+    neither an edge nor a cycle, though it is kept for `dilworth.write`.
+    """
+
+    __slots__ = ("_data",)
+
+    def __init__(self, _data: EdgeList, /) -> None:
+        if not isinstance(_data, EdgeList):
+            raise InputError("make a Graph with Graph.from_edges(edges) or dilworth.read(path)")
+        self._data = _data
+
+    @classmethod
+    def from_edges(cls, edges: Any, nodes: Iterable[Hashable] | None = None) -> "Graph":
+        """Build a graph in O(|V| + |E|).
+
+        Args:
+            edges: Pairs ``(tail, head)`` of hashables, or an ``(m, 2)`` integer array.
+            nodes: Further vertices, which need no edge.
+
+        Raises:
+            InputError: An edge is not a pair, or a label is unhashable, None or NaN.
+
+        >>> g = Graph.from_edges([("a", "b"), ("a", "b")], nodes=["c"])
+        >>> g.nodes, g.edges
+        (['c', 'a', 'b'], [('a', 'b')])
+        """
+        data = edge_list(edges, nodes)
+        data.condensation  # noqa: B018 (sorted once, here, for every later call)
+        return cls(data)
+
+    @property
+    def nodes(self) -> Collection[Hashable]:
+        """The labels, in order of first appearance."""
+        return _Nodes(self._data)
+
+    @property
+    def edges(self) -> Collection[tuple[Hashable, Hashable]]:
+        """The distinct edges as pairs of labels, in order of first appearance."""
+        return _Edges(self._data)
+
+    def __repr__(self) -> str:
+        return f"<Graph of {len(self.nodes):,} nodes and {len(self.edges):,} edges>"

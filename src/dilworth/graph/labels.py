@@ -1,0 +1,191 @@
+"""The two-way map between the caller's labels and the vertices 0, 1, 2, ..."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from functools import cached_property
+from itertools import repeat
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dilworth.support.arrays import NONE, Integers, Vertices
+from dilworth.support.errors import InputError
+from dilworth.support.jit import inline, kernel
+
+_LARGEST = np.iinfo(np.int64).max
+
+
+class _Table(NamedTuple):
+    """Vertices by integer label. Indexed by ``label - low`` if `direct`, and hashed if not."""
+
+    slots: Vertices
+    direct: bool
+    low: int
+
+
+@inline
+def _hashed_slot(slots: Vertices, values: Integers, label: int) -> int:
+    mixed = np.uint64(label) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ (mixed >> np.uint64(32))) * np.uint64(0xD6E8FEB86659FD93)
+    slot = np.int64(mixed >> np.uint64(31)) & (len(slots) - 1)
+    while slots[slot] != NONE and values[slots[slot]] != label:
+        slot = (slot + 1) & (len(slots) - 1)
+    return slot  # type: ignore[return-value]
+
+
+@kernel
+def _number(table: _Table, values: Integers, count: int, labels: Integers, out: Vertices) -> tuple:
+    """Give unseen labels the next vertices. A hashed table doubles when it is half full."""
+    slots, direct, low = table
+    for at in range(len(labels)):
+        label = labels[at]
+        slot = label - low if direct else _hashed_slot(slots, values, label)
+        if slots[slot] == NONE:
+            slots[slot] = count
+            values[count] = label
+            count += 1
+        out[at] = slots[slot]
+        if not direct and 2 * count > len(slots):
+            slots = np.full(2 * len(slots), NONE, np.int32)
+            for vertex in range(count):
+                slots[_hashed_slot(slots, values, values[vertex])] = vertex
+    return slots, count
+
+
+@kernel
+def _look_up(table: _Table, values: Integers, labels: Integers, image: Vertices) -> tuple:
+    """The image of each label's vertex, and the position of the first unknown label."""
+    slots, direct, low = table
+    found = np.empty(len(labels), np.int32)
+    for at in range(len(labels)):
+        if direct:
+            slot = np.uint64(labels[at] - low)
+            vertex = slots[slot] if slot < np.uint64(len(slots)) else NONE
+        else:
+            vertex = slots[_hashed_slot(slots, values, labels[at])]
+        if vertex == NONE:
+            return found, at
+        found[at] = image[vertex]
+    return found, NONE
+
+
+def as_integers(values: Any) -> Integers | None:
+    """`values` as contiguous int64, or None unless it is a numpy array of integers that fit."""
+    if not isinstance(values, np.ndarray) or values.dtype.kind not in "iu":
+        return None
+    if values.dtype == np.uint64 and values.size and values.max() > _LARGEST:
+        return None
+    return np.require(values, np.int64, ["C", "W", "E"])
+
+
+def _number_integers(*parts: Integers) -> tuple[Integers, _Table, list[Vertices]]:
+    total = sum(len(part) for part in parts)
+    low = min((int(part.min()) for part in parts if len(part)), default=0)
+    span = max((int(part.max()) for part in parts if len(part)), default=0) - low + 1
+    direct = span <= 4 * total + 64
+    slots = np.full(span if direct else 64, NONE, np.int32)
+    values = np.empty(min(span, total), np.int64)
+    numbered = [np.empty(len(part), np.int32) for part in parts]
+    count = 0
+    for part, out in zip(parts, numbered, strict=True):
+        slots, count = _number(_Table(slots, direct, low), values, count, part, out)
+    return values[:count].copy(), _Table(slots, direct, low), numbered
+
+
+class Labels:
+    """Distinct labels in vertex order: an int64 array, or a list of any hashables."""
+
+    def __init__(self, values: Integers | list[Hashable]) -> None:
+        self.values = values
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __iter__(self) -> Iterator[Hashable]:
+        return iter(self.values if isinstance(self.values, list) else self.values.tolist())
+
+    def __contains__(self, label: object) -> bool:
+        return self._vertex_or_none(label) != NONE
+
+    @cached_property
+    def _by_label(self) -> dict[Hashable, int]:
+        return dict(zip(self, range(len(self)), strict=True))
+
+    @cached_property
+    def _table(self) -> _Table:
+        return _number_integers(np.asarray(self.values))[1]
+
+    @cached_property
+    def _array(self) -> NDArray[Any]:
+        if isinstance(self.values, list):
+            return np.fromiter(self.values, dtype=object, count=len(self))
+        return self.values
+
+    def _vertex_or_none(self, label: Any) -> int:
+        if isinstance(self.values, np.ndarray) and isinstance(label, int | np.integer):
+            slots, direct, low = self._table
+            if direct:  # no need to build a dictionary of every label
+                slot = int(label) - low
+                return int(slots[slot]) if 0 <= slot < len(slots) else NONE
+        try:
+            return self._by_label.get(label, NONE)
+        except TypeError:  # unhashable
+            return NONE
+
+    def _unknown(self, label: Any) -> InputError:
+        label = label.item() if isinstance(label, np.generic) else label
+        is_text = isinstance(label, int) and str(label) in self
+        hint = f"; its names are text, so use {str(label)!r}" if is_text else ""
+        return InputError(f"{label!r} is not a vertex of the graph{hint}")
+
+    def take(self, vertices: NDArray[np.integer]) -> list[Hashable]:
+        """The labels of these vertices."""
+        return self._array[vertices].tolist()
+
+    def find(self, label: Hashable) -> int:
+        """The vertex with this label. Raises `InputError` if there is none."""
+        vertex = self._vertex_or_none(label)
+        if vertex == NONE:
+            raise self._unknown(label)
+        return vertex
+
+    def find_many(self, labels: Iterable[Hashable], image: Vertices) -> Vertices:
+        """``image[find(label)]`` for each label."""
+        given: Any = labels
+        if hasattr(given, "__array__"):
+            given = np.asarray(given)
+            if given.ndim != 1:
+                raise InputError(f"expected a flat array of vertices, got shape {given.shape}")
+        integers = as_integers(given)
+        if integers is not None and isinstance(self.values, np.ndarray):
+            found, unknown = _look_up(self._table, self.values, integers, image)
+            if unknown != NONE:
+                raise self._unknown(integers[unknown])
+            return found
+        given = given.tolist() if isinstance(given, np.ndarray) else list(given)
+        try:
+            vertices = np.fromiter(map(self._by_label.get, given, repeat(NONE)), np.int32)
+        except TypeError:
+            vertices = np.fromiter(map(self._vertex_or_none, given), np.int32)
+        if len(vertices) and vertices.min() == NONE:
+            raise self._unknown(given[int(vertices.argmin())])
+        return image[vertices]
+
+
+def number_integers(nodes: Integers, ends: Integers) -> tuple[Labels, Vertices]:
+    """Number the labels of `nodes`, then of `ends`, as they first appear. Compiled and linear."""
+    values, table, (_, numbered) = _number_integers(nodes, ends)
+    labels = Labels(values)
+    labels._table = table
+    return labels, numbered
+
+
+def number_hashables(nodes: list[Hashable], ends: list[Hashable]) -> tuple[Labels, Vertices]:
+    """The same as `number_integers`, for labels of any type."""
+    try:
+        labels = Labels(list(dict.fromkeys(nodes) | dict.fromkeys(ends)))
+    except TypeError as error:
+        raise InputError(f"a vertex label must be hashable: {error}") from None
+    if any(label is None or (isinstance(label, float) and label != label) for label in labels):
+        raise InputError("None and NaN cannot be vertices; is a value missing from an edge?")
+    return labels, np.fromiter(map(labels._by_label.__getitem__, ends), np.int32, len(ends))

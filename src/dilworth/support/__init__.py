@@ -1,0 +1,1 @@
+"""What every layer needs: errors, compilation, memory limits, atomic files."""

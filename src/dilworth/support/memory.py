@@ -1,0 +1,61 @@
+"""How much memory an algorithm may take, asked before it allocates."""
+
+import os
+import re
+from pathlib import Path
+
+import psutil
+
+from dilworth.support.errors import InputError, LimitError
+
+_VARIABLE = "DILWORTH_MEMORY"
+_UNITS = {"": 1, "K": 2**10, "M": 2**20, "G": 2**30, "T": 2**40}
+_DEFAULT_BUDGET = 2**31
+_ALWAYS_THERE = 2**25  # asking the system costs more than a small job does
+_CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+
+
+def _configured() -> int | None:
+    text = os.environ.get(_VARIABLE, "").strip()
+    if not text:
+        return None
+    match = re.fullmatch(r"(\d+(?:\.\d+)?) *([KMGT]?)(?:I?B)?", text.upper())
+    if match is None:
+        raise InputError(f"{_VARIABLE}={text!r} is not a size; write it like 512M or 4G")
+    return int(float(match[1]) * _UNITS[match[2]])
+
+
+def _available() -> int:
+    available = int(psutil.virtual_memory().available)
+    for limit in _CONTAINER_LIMITS:
+        try:
+            allowed = int(Path(limit).read_text())
+        except (OSError, ValueError):  # no container, or "max"
+            continue
+        available = min(available, max(allowed - psutil.Process().memory_info().rss, 0))
+    return available
+
+
+def format_size(size: float) -> str:
+    """A byte count as people read it."""
+    unit = max((u for u in _UNITS if _UNITS[u] <= max(size, 1)), key=_UNITS.__getitem__)
+    return f"{size / _UNITS[unit]:,.1f} {unit}iB" if unit else f"{size:.0f} bytes"
+
+
+def within_budget(size: int) -> bool:
+    """Whether `auto` may spend this much: DILWORTH_MEMORY, or 2 GiB and half of what is free."""
+    configured = _configured()
+    if configured is not None:
+        return size <= configured
+    return size <= _ALWAYS_THERE or size <= min(_DEFAULT_BUDGET, _available() // 2)
+
+
+def require_memory(size: int, what: str, instead: str) -> None:
+    """Raise `LimitError` unless `size` bytes can be had. `instead` tells the user what to do."""
+    limit = _configured()
+    if limit is None:
+        limit = _ALWAYS_THERE if size <= _ALWAYS_THERE else _available()
+    if size > limit:
+        raise LimitError(
+            f"{what} needs {format_size(size)}, and {format_size(limit)} can be had; {instead}"
+        )
