@@ -24,3 +24,8 @@ class Attributes:
     def select(self, rows: NDArray[np.integer]) -> "Attributes":
         """The attributes of the graph that has only these rows."""
         return replace(self, edges={name: column[rows] for name, column in self.edges.items()})
+
+    def extended(self, rows: int) -> "Attributes":
+        """The attributes of the graph that has this many more rows, all without values."""
+        columns = {name: np.append(c, np.full(rows, None)) for name, c in self.edges.items()}
+        return replace(self, edges=columns)

@@ -23,6 +23,10 @@ def _flag_rows(origin: Vertices, keep: Flags, flagged: Flags) -> None:
         flagged[origin[edge]] = keep[edge]
 
 
+def _pair_keys(tails: Vertices, heads: Vertices) -> Integers:
+    return tails.astype(np.int64) << 32 | heads
+
+
 @dataclass(frozen=True, eq=False)
 class EdgeList:
     """Labelled vertices, and one row for each edge as given: repeats, loops and cycles too."""
@@ -48,7 +52,7 @@ class EdgeList:
         return self.condensation
 
     def _first_of_each(self, rows: Integers) -> Integers:
-        pairs = self.tails[rows].astype(np.int64) << 32 | self.heads[rows]
+        pairs = _pair_keys(self.tails[rows], self.heads[rows])
         return rows[np.unique(pairs, return_index=True)[1]]
 
     @cached_property
@@ -76,3 +80,16 @@ class EdgeList:
         """The same vertices with only these rows."""
         attributes = self.attributes.select(rows)
         return EdgeList(self.labels, self.tails[rows], self.heads[rows], attributes)
+
+    def absent(self, tails: Vertices, heads: Vertices) -> tuple[Vertices, Vertices]:
+        """Those of the given edges that no row has."""
+        present = np.append(np.sort(_pair_keys(self.tails, self.heads)), -1)
+        wanted = _pair_keys(tails, heads)
+        fresh = present[np.searchsorted(present[:-1], wanted)] != wanted
+        return tails[fresh], heads[fresh]
+
+    def extended(self, tails: Vertices, heads: Vertices) -> "EdgeList":
+        """The same graph with more rows, which have no attributes."""
+        attributes = self.attributes.extended(len(tails))
+        tails, heads = np.append(self.tails, tails), np.append(self.heads, heads)
+        return EdgeList(self.labels, tails, heads, attributes)

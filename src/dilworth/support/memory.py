@@ -50,11 +50,18 @@ def within_budget(size: int) -> bool:
     return size <= _ALWAYS_THERE or size <= min(_DEFAULT_BUDGET, _available() // 2)
 
 
-def require_memory(size: int, what: str, instead: str) -> None:
+def memory_limit() -> int:
+    """The most that one request may take: DILWORTH_MEMORY, or all that is free."""
+    configured = _configured()
+    return _available() if configured is None else configured
+
+
+def require_memory(size: int, what: str, instead: str, limit: int | None = None) -> None:
     """Raise `LimitError` unless `size` bytes can be had. `instead` tells the user what to do."""
-    limit = _configured()
     if limit is None:
-        limit = _ALWAYS_THERE if size <= _ALWAYS_THERE else _available()
+        if size <= _ALWAYS_THERE and _configured() is None:
+            return
+        limit = memory_limit()
     if size > limit:
         raise LimitError(
             f"{what} needs {format_size(size)}, and {format_size(limit)} can be had; {instead}"

@@ -1,0 +1,14 @@
+"""The table of methods that find as few chains as possible."""
+
+from collections.abc import Callable
+
+from dilworth.chains.augmenting import augmenting
+from dilworth.chains.fulkerson import fulkerson
+from dilworth.graph.dag import Dag
+from dilworth.support.arrays import Vertices
+
+MINIMUM_CHAINS: dict[str, Callable[[Dag], Vertices]] = {
+    "auto": augmenting,
+    "fulkerson": fulkerson,
+    "augmenting": augmenting,
+}

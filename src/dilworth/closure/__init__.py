@@ -1,0 +1,1 @@
+"""The transitive closure: by a search from every vertex, and as bitsets."""

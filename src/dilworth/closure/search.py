@@ -1,0 +1,72 @@
+"""Closures by depth-first search."""
+
+import numpy as np
+
+from dilworth.graph.dag import Dag
+from dilworth.support.arrays import Flags, Offsets, Vertices
+from dilworth.support.jit import kernel
+from dilworth.support.memory import require_memory
+
+
+@kernel
+def mark_descendants(
+    out_start: Offsets, successors: Vertices, source: int, seen: Flags, stack: Vertices
+) -> None:
+    """Flag in `seen` all that `source` reaches, itself left out."""
+    stack[0] = source
+    size = 1
+    while size:
+        size -= 1
+        u = stack[size]
+        for v in successors[out_start[u] : out_start[u + 1]]:
+            if not seen[np.uint32(v)]:  # unsigned, to spare the test for a negative index
+                seen[np.uint32(v)] = True
+                stack[size] = v
+                size += 1
+
+
+@kernel
+def _search_from_each(dag: Dag, matrix: Flags) -> None:
+    stack = np.empty(len(matrix), np.int32)
+    for source in range(len(matrix)):
+        mark_descendants(dag.out_start, dag.successors, source, matrix[source], stack)
+
+
+def dfs_closure(dag: Dag) -> Flags:
+    """Kritikakis's baseline "TC": a search from every vertex into a matrix, in O(|V|·|E|)."""
+    size = dag.vertex_count
+    require_memory(size * size, "the closure as a matrix", "use reachability_index")
+    matrix = np.zeros((size, size), np.bool_)
+    _search_from_each(dag, matrix)
+    return matrix
+
+
+@kernel
+def list_descendants(dag: Dag, start: Offsets, listed: Vertices, weight: Offsets, most: int) -> int:
+    """List each vertex's descendants in CSR form, in time linear in what the searches touch.
+
+    With an empty `listed` it only fills `start`. Returns the sum over reachable pairs of the
+    product of their weights, and gives up once that passes `most`.
+    """
+    size = len(dag.out_start) - 1
+    seen_from = np.full(size, -1, np.int32)
+    queue = np.empty(size, np.int32)
+    total = 0
+    for source in range(size):
+        queue[0] = source
+        done, count = 0, 1
+        while done < count:
+            u = queue[done]
+            done += 1
+            for v in dag.successors[dag.out_start[u] : dag.out_start[u + 1]]:
+                if seen_from[v] != source:
+                    seen_from[v] = source
+                    queue[count] = v
+                    count += 1
+                    total += weight[source] * weight[v]
+        if total > most:
+            break
+        start[source + 1] = start[source] + count - 1
+        if len(listed):
+            listed[start[source] : start[source + 1]] = np.sort(queue[1:count])
+    return total

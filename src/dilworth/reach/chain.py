@@ -1,0 +1,92 @@
+"""The chain index (Kritikakis 2021, section 5): constant-time queries from k cells a vertex."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from dilworth.chains.augmenting import augmenting
+from dilworth.chains.links import Placement, place
+from dilworth.graph.dag import Dag
+from dilworth.reach.scheme import has_layout, is_within
+from dilworth.support.arrays import Flags, Vertices
+from dilworth.support.jit import inline, kernel
+from dilworth.support.memory import require_memory
+
+_CELL_TYPES = (np.uint8, np.uint16, np.uint32)
+
+
+@inline
+def _keep_lowest(row: NDArray[Any], other: NDArray[Any]) -> None:
+    for cell in range(len(row)):
+        row[cell] = min(row[cell], other[cell])
+
+
+@kernel
+def _fill_index(dag: Dag, chain: Vertices, position: Vertices, lowest: NDArray[Any]) -> Flags:
+    """Algorithm 7, in O(|E| + k·|E_red|). Returns which edges are not transitive."""
+    infinity = np.iinfo(lowest.dtype).max
+    keep = np.zeros(len(dag.successors), np.bool_)
+    for v in range(len(chain) - 1, -1, -1):
+        row = lowest[v]
+        row[:] = infinity
+        for edge in range(dag.out_start[v], dag.out_start[v + 1]):
+            target = dag.successors[edge]
+            if position[target] < row[chain[target]]:
+                keep[edge] = True
+                _keep_lowest(row, lowest[target])
+        # The paper fills this cell first, which makes the edge to v's next in chain look transitive.
+        row[chain[v]] = position[v]
+    return keep
+
+
+@kernel
+def _query(index: "ChainIndex", sources: Vertices, targets: Vertices) -> Flags:
+    chain, position, lowest = index
+    answers = np.empty(len(sources), np.bool_)
+    for at in range(len(sources)):
+        answers[at] = lowest[sources[at], chain[targets[at]]] <= position[targets[at]]
+    return answers
+
+
+def _cell_type(placement: Placement) -> type:
+    longest = placement.lengths.max(initial=0)  # positions stay below it, and below infinity
+    return next(cell for cell in _CELL_TYPES if longest <= np.iinfo(cell).max)
+
+
+def chain_index_bytes(placement: Placement) -> int:
+    row = len(placement.lengths) * np.dtype(_cell_type(placement)).itemsize
+    return len(placement.chain) * (row + 8)
+
+
+class ChainIndex(NamedTuple):
+    """``lowest[v, c]`` is the first position on chain `c` that `v` reaches."""
+
+    chain: Vertices
+    position: Vertices
+    lowest: NDArray[Any]
+
+    @classmethod
+    def build(cls, dag: Dag) -> "ChainIndex":
+        return index_chains(dag, place(augmenting(dag)))[0]
+
+    def query(self, sources: Vertices, targets: Vertices) -> Flags:
+        return _query(self, sources, targets)
+
+    def is_sound(self, size: int) -> bool:
+        chains = self.lowest.shape[-1] if self.lowest.ndim else 0
+        return (
+            any(has_layout(self.lowest, cell, size, chains) for cell in _CELL_TYPES)
+            and has_layout(self.chain, np.int32, size)
+            and has_layout(self.position, np.int32, size)
+            and is_within(self.chain, chains)
+        )
+
+
+def index_chains(dag: Dag, placement: Placement) -> tuple[ChainIndex, Flags]:
+    """The index on these chains, in the narrowest cells that fit, and the edges of E_red."""
+    chain, position, lengths = placement
+    what = f"an index on {len(lengths):,} chains"
+    require_memory(chain_index_bytes(placement), what, "use method='auto'")
+    lowest: NDArray[Any] = np.empty((len(chain), len(lengths)), _cell_type(placement))
+    return ChainIndex(chain, position, lowest), _fill_index(dag, chain, position, lowest)

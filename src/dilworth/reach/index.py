@@ -1,0 +1,79 @@
+"""A reachability index in the caller's labels."""
+
+from collections.abc import Hashable, Iterable
+
+import numpy as np
+
+from dilworth.closure.search import mark_descendants
+from dilworth.graph.labels import Labels
+from dilworth.reach.bfl import BflIndex
+from dilworth.reach.methods import name_of
+from dilworth.reach.scheme import Scheme, size_in_bytes
+from dilworth.reach.storage import load_arrays, save_arrays
+from dilworth.support.arrays import Flags, Vertices
+from dilworth.support.atomic import PathLike
+from dilworth.support.errors import InputError
+
+
+class ReachabilityIndex:
+    """Answers whether one vertex reaches another. Made by `reachability_index` or `load_index`.
+
+    Every method raises `InputError` for a label that is not a vertex.
+    """
+
+    __slots__ = ("_labels", "_rank", "_scheme")
+
+    def __init__(self, _labels: Labels, _rank: Vertices, _scheme: Scheme, /) -> None:
+        self._labels, self._rank, self._scheme = _labels, _rank, _scheme
+
+    def reaches(self, u: Hashable, v: Hashable) -> bool:
+        """Whether a path leads from `u` to `v`. A vertex reaches itself."""
+        source, target = self._labels.find(u), self._labels.find(v)
+        ranks = self._rank
+        return bool(self._scheme.query(ranks[source : source + 1], ranks[target : target + 1])[0])
+
+    def reaches_many(self, sources: Iterable[Hashable], targets: Iterable[Hashable]) -> Flags:
+        """`reaches` for each source and the target in the same place, as a bool array."""
+        tails = self._labels.find_many(sources, self._rank)
+        heads = self._labels.find_many(targets, self._rank)
+        if len(tails) != len(heads):
+            raise InputError(f"there are {len(tails):,} sources but {len(heads):,} targets")
+        return self._scheme.query(tails, heads)
+
+    def descendants(self, u: Hashable) -> set[Hashable]:
+        """Every other vertex that `u` reaches."""
+        vertex = self._labels.find(u)
+        source, scheme = self._rank[vertex], self._scheme
+        if isinstance(scheme, BflIndex):  # one search, where queries would make one a vertex
+            seen = np.zeros(len(scheme.labels), np.bool_)
+            seen[source] = True
+            stack = np.empty(len(seen), np.int32)
+            mark_descendants(scheme.out_start, scheme.successors, int(source), seen, stack)
+            reached = seen[self._rank]
+        else:
+            reached = scheme.query(np.full_like(self._rank, source), self._rank)
+        reached[vertex] = False
+        return set(self._labels.take(np.flatnonzero(reached)))
+
+    @property
+    def nbytes(self) -> int:
+        """The memory of the index's arrays, without the labels."""
+        return size_in_bytes(self._scheme) + self._rank.nbytes
+
+    def save(self, path: PathLike) -> None:
+        """Write the index, atomically, to a file that `load_index` reads."""
+        save_arrays(path, self._labels, self._rank, self._scheme)
+
+    def __repr__(self) -> str:
+        method = name_of(self._scheme)
+        return f"<{method} index of {len(self._labels):,} nodes in {self.nbytes:,} bytes>"
+
+
+def load_index(path: PathLike) -> ReachabilityIndex:
+    """Read an index written by ``index.save``. Nothing in the file is ever executed.
+
+    Raises:
+        InputError: The file is missing, cut off, damaged, or not an index.
+        LimitError: It would not fit in memory.
+    """
+    return ReachabilityIndex(*load_arrays(path))

@@ -1,0 +1,1 @@
+"""Transitive reduction. Each method takes a `Dag` and flags the edges that are not transitive."""

@@ -1,0 +1,47 @@
+"""The default reduction, which picks its method from the graph and the memory budget."""
+
+import numpy as np
+
+from dilworth.chains.heuristics import h3_concat
+from dilworth.chains.links import place
+from dilworth.closure.bitset import triangle_bytes, triangle_closure
+from dilworth.graph.dag import Dag, depths
+from dilworth.reach.chain import chain_index_bytes, index_chains
+from dilworth.reduction.blocked import blocked_bytes, finish_blocked
+from dilworth.reduction.search import pruned_search
+from dilworth.support.arrays import Flags
+from dilworth.support.memory import within_budget
+
+_SMALL_BITSET = 2**25
+_DENSE = 8
+_CHEAP_STEPS_AN_EDGE = 2
+_NO_LIMIT = 2**62
+
+
+def chain_index(dag: Dag) -> Flags:
+    """Kritikakis: the edges that the index on H3 conc. has to merge."""
+    return index_chains(dag, place(h3_concat(dag)))[1]
+
+
+def auto(dag: Dag) -> Flags:
+    size, bitset_bytes = dag.vertex_count, triangle_bytes(dag.vertex_count)
+    small = bitset_bytes <= _SMALL_BITSET
+    if small and dag.edge_count > _DENSE * size and within_budget(bitset_bytes):
+        return triangle_closure(dag, "use method='blocked'")[2]
+
+    keep = np.ones(dag.edge_count, np.bool_)
+    depth = depths(dag)
+    remaining = pruned_search(dag, depth, keep, _CHEAP_STEPS_AN_EDGE, size)
+    if remaining == 0:
+        return keep
+
+    if not small:
+        placement = place(h3_concat(dag))
+        chain_bytes = chain_index_bytes(placement)
+        if 4 * chain_bytes <= bitset_bytes and within_budget(chain_bytes):
+            return index_chains(dag, placement)[1]
+
+    if within_budget(blocked_bytes(dag)):
+        return finish_blocked(dag, keep, remaining)
+    pruned_search(dag, depth, keep, 0, _NO_LIMIT)
+    return keep

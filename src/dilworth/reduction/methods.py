@@ -1,0 +1,23 @@
+"""The table of reduction methods."""
+
+from collections.abc import Callable
+
+from dilworth.graph.dag import Dag
+from dilworth.reduction.auto import auto, chain_index
+from dilworth.reduction.baselines import dfs, gk, matrix, ptr
+from dilworth.reduction.blocked import blocked
+from dilworth.reduction.butr import butr
+from dilworth.reduction.tang import EDGE_TESTS, on_bfl
+from dilworth.support.arrays import Flags
+
+REDUCTIONS: dict[str, Callable[[Dag], Flags]] = {
+    "matrix": matrix,
+    "gk": gk,
+    "ptr": ptr,
+    "dfs": dfs,
+    "butr": butr,
+    **{name: on_bfl(name) for name in EDGE_TESTS},
+    "chain_index": chain_index,
+    "blocked": blocked,
+    "auto": auto,
+}
