@@ -1,0 +1,13 @@
+"""Watts–Strogatz graphs: a ring lattice with some of its edges rewired at random."""
+
+import networkx as nx
+
+
+def check(nodes: int, degree: int, rewiring: float) -> None:
+    if not 0 <= rewiring <= 1:
+        raise ValueError(f"rewiring is a probability, so it cannot be {rewiring}")
+
+
+def generate(nodes: int, degree: int, seed: int, rewiring: float) -> nx.Graph:
+    """Each vertex starts with `degree` neighbours on either side."""
+    return nx.watts_strogatz_graph(nodes, 2 * degree, rewiring, seed=seed)
