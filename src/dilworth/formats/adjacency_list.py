@@ -1,0 +1,34 @@
+"""Adjacency lists: a vertex and then its successors on each line, as `git rev-list --parents`."""
+
+import re
+
+from dilworth.formats.building import named
+from dilworth.formats.cells import BLANKS, doubtful_comment, rows_of
+from dilworth.formats.source import Source
+from dilworth.graph.edge_list import EdgeList
+
+_COMMIT = re.compile(r"[0-9a-f]{40}|[0-9a-f]{64}")
+
+
+def recognises(source: Source) -> bool:
+    words = source.head.split()
+    return bool(words) and all(map(_COMMIT.fullmatch, words))
+
+
+def read(source: Source) -> EdgeList:
+    vertices: dict[str, int] = {}
+    tails: list[int] = []
+    heads: list[int] = []
+    for row in rows_of(source, source.text, BLANKS):
+        if row.is_marked and source.options.comments is None:
+            if row.line > 1 or "\n# GMT " not in source.head:  # networkx's `#program`, `# GMT`
+                raise doubtful_comment(source, row)
+            continue
+        first, *rest = row.cells
+        if not row.raw.lstrip().startswith('"'):
+            first = first.removesuffix(":")  # `a: b c`, as in a Makefile
+        if not (first and all(rest)):
+            raise source.error(row.line, "a name is empty")
+        tails += [vertices.setdefault(first, len(vertices))] * len(rest)
+        heads += [vertices.setdefault(name, len(vertices)) for name in rest]
+    return named(vertices, tails, heads)
