@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from dilworth.chains.augmenting import augmenting
+from dilworth.chains.chen import chen
 from dilworth.chains.fulkerson import fulkerson
 from dilworth.graph.dag import Dag
 from dilworth.support.arrays import Vertices
@@ -11,4 +12,5 @@ MINIMUM_CHAINS: dict[str, Callable[[Dag], Vertices]] = {
     "auto": augmenting,
     "fulkerson": fulkerson,
     "augmenting": augmenting,
+    "chen": chen,
 }

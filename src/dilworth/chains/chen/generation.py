@@ -1,0 +1,52 @@
+"""Phase 2: a maximum matching between each pair of levels, and virtual nodes (section 2.1)."""
+
+import numpy as np
+
+from dilworth.chains.chen.matching import match, search
+from dilworth.chains.chen.strata import Strata, actual_nodes
+from dilworth.graph.dag import Dag
+from dilworth.support.arrays import NONE, Vertices, Words
+from dilworth.support.bits import or_into, set_bit, word_count
+from dilworth.support.jit import kernel
+
+
+@kernel
+def _add_virtual_edges(
+    parents: Words, upper: Words, links: Vertices, previous: Vertices, actual: Vertices
+) -> None:
+    """Definition 2: a free node gains the parents of each matched edge that it alternates to."""
+    queue, found_from = np.empty_like(links), np.empty_like(links)
+    for v in actual:
+        if previous[v] == NONE:
+            queue[0] = v
+            count = search(parents, upper.copy(), links, queue, found_from)[1]
+            for lower_end in queue[1:count]:
+                or_into(parents[v], parents[lower_end])
+                or_into(parents[v], parents[previous[lower_end]])
+
+
+@kernel
+def generate_chains(dag: Dag, strata: Strata) -> tuple[Vertices, Vertices, Words]:
+    """The links of all the matchings, their reverse, and the parents of each node as bitsets.
+
+    Definition 3 looks only at the source's own matching, so one row serves all its virtual nodes.
+    """
+    size = len(strata.level)
+    parents = np.zeros((size, word_count(size)), np.uint64)
+    for v in range(size):
+        for u in dag.predecessors[dag.in_start[v] : dag.in_start[v + 1]]:
+            set_bit(parents[v], u)
+    links = np.full(size, NONE, np.int32)
+    previous = np.full(size, NONE, np.int32)
+    virtual = np.empty(0, np.int32)
+    for level in range(1, len(strata.start) - 1):
+        upper = np.zeros(word_count(size), np.uint64)
+        for u in actual_nodes(strata, level):
+            set_bit(upper, u)
+        actual = actual_nodes(strata, level - 1)
+        # Virtual nodes go first: left free they gain no edges, whereas actual nodes do.
+        lower = np.concatenate((virtual, actual))
+        match(parents, upper, lower, previous, links)
+        _add_virtual_edges(parents, upper, links, previous, actual)
+        virtual = lower[previous[lower] == NONE]
+    return links, previous, parents
