@@ -18,7 +18,9 @@ from dilworth.closure.pairs import reachable_pairs
 from dilworth.graph.convert import as_edge_list, is_networkx, networkx_with_rows
 from dilworth.graph.edge_list import EdgeList
 from dilworth.graph.graph import Graph
+from dilworth.reach.containment import containment_intervals
 from dilworth.reach.index import ReachabilityIndex
+from dilworth.reach.interval_order import precedence_intervals
 from dilworth.reach.methods import INDEXES
 from dilworth.reduction.methods import REDUCTIONS
 from dilworth.support.arrays import Vertices
@@ -187,3 +189,51 @@ def reachability_index(
     build, data = choose(INDEXES, method), as_edge_list(g)
     dag, rank = data.condensation
     return ReachabilityIndex(data.labels, rank, build(dag))
+
+
+def _labelled_intervals(
+    data: EdgeList, intervals: np.ndarray | None
+) -> dict[Hashable, tuple[int, int]] | None:
+    if intervals is None:
+        return None
+    left, right = intervals[data.condensation.rank].T.tolist()
+    return dict(zip(data.labels, zip(left, right, strict=True), strict=True))
+
+
+def containment_labels(g: Any, *, condense: bool = False) -> dict[Hashable, tuple[int, int]] | None:
+    """An interval for each vertex, strictly inside another's exactly if that one reaches it.
+
+    The result is None if there are no such intervals, that is, if the order's dimension is over 2.
+
+    Args:
+        g: A DAG.
+        condense: Accept cycles. The members of a strongly connected component share an interval.
+
+    Raises:
+        CycleError: `g` has a cycle, and `condense` is false.
+        LimitError: `g` has more than 10,000 vertices, or the work would not fit in memory.
+
+    >>> containment_labels(Graph.from_edges([("a", "b"), ("a", "c")]))
+    {'a': (0, 5), 'b': (1, 3), 'c': (2, 4)}
+    """
+    data = as_edge_list(g)
+    return _labelled_intervals(data, containment_intervals(data.acyclic(condense).dag))
+
+
+def interval_labels(g: Any, *, condense: bool = False) -> dict[Hashable, tuple[int, int]] | None:
+    """An interval for each vertex, which ends before another begins exactly if it reaches that one.
+
+    The result is None if there are no such intervals. The time is linear.
+
+    Args:
+        g: A DAG.
+        condense: Accept cycles. The members of a strongly connected component share an interval.
+
+    Raises:
+        CycleError: `g` has a cycle, and `condense` is false.
+
+    >>> interval_labels(Graph.from_edges([("a", "b"), ("a", "c")]))
+    {'a': (0, 1), 'b': (2, 3), 'c': (2, 3)}
+    """
+    data = as_edge_list(g)
+    return _labelled_intervals(data, precedence_intervals(data.acyclic(condense).dag))

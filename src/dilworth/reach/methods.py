@@ -7,12 +7,18 @@ from dilworth.reach.auto import auto_index
 from dilworth.reach.bfl import BflIndex
 from dilworth.reach.bitset import BitsetIndex
 from dilworth.reach.chain import ChainIndex
+from dilworth.reach.interval_union import IntervalUnion
+from dilworth.reach.nested_containment import NestedContainment
 from dilworth.reach.scheme import Scheme
+from dilworth.reach.tree_cover import TreeCover
 
 SCHEMES: dict[str, type[Scheme]] = {
     "chain": ChainIndex,
     "bitset": BitsetIndex,
     "bfl": BflIndex,
+    "tree_cover": TreeCover,
+    "interval_union": IntervalUnion,
+    "nested_containment": NestedContainment,
 }
 """A saved index holds one of these names, and its arrays under their field names."""
 
