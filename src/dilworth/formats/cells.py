@@ -79,6 +79,7 @@ def rows_of(
 ) -> Iterator[Row]:
     """The rows from position `start` on, without blank rows and clear comments."""
     pattern, blanks = _cell_pattern(delimiter), delimiter == BLANKS
+    cells: list[str]
     while start < len(text):
         found = _LINE.match(text, start)
         assert found is not None

@@ -143,10 +143,7 @@ def read(source: Source, usual: str) -> EdgeList:
 
 def _cell(value: Any, delimiter: str) -> str:
     text = "" if value is None else str(value)
-    if delimiter == BLANKS:
-        bare = len(text.split()) == 1
-    else:
-        bare = delimiter not in text
+    bare = len(text.split()) == 1 if delimiter == BLANKS else delimiter not in text
     return text if bare and not _NEEDS_QUOTES.search(text) else '"' + text.replace('"', '""') + '"'
 
 
@@ -193,9 +190,7 @@ def write(data: EdgeList, usual: str) -> Iterator[str]:
     if "" in names:
         raise InputError("an edge list cannot hold a vertex whose name is empty; write GraphML")
     if attributes.graph or any(attributes.nodes.values()):
-        notice(
-            "an edge list has no place for attributes of vertices or the graph; they were left out"
-        )
+        notice("an edge list has no attributes of vertices or the graph; they were left out")
     if formula := next((name for name in names if name.startswith("=")), None):
         notice(f"a spreadsheet would take {formula!r:.40} for a formula; import the file as text")
 

@@ -100,6 +100,12 @@ def read(
     return read_with_format(path, format, options)[0]
 
 
+def _packing(file: IO[bytes], name: str) -> Any:
+    if not name.lower().endswith(".gz"):
+        return nullcontext(file)
+    return gzip.GzipFile("", "wb", 6, file, mtime=0)  # so that the same graph gives the same bytes
+
+
 def write(g: Any, path: PathLike | IO[bytes], *, format: str | None = None) -> None:
     """Write a graph in UTF-8, atomically. A path that ends in ``.gz`` is gzipped.
 
@@ -129,12 +135,7 @@ def write(g: Any, path: PathLike | IO[bytes], *, format: str | None = None) -> N
         raise InputError(f"{name} names no format that is written; pass format=NAME ({choices})")
     pieces = choose(WRITERS, str(format), "output format")(data)
     target: Any = atomic_file(name) if is_path else nullcontext(path)
-    packed = name.lower().endswith(".gz")
-    # With no name or time in the gzip header, the same graph gives the same bytes.
-    with (
-        target as file,
-        gzip.GzipFile("", "wb", 6, file, 0) if packed else nullcontext(file) as out,
-    ):
+    with target as file, _packing(file, name) as out:
         while batch := list(islice(pieces, _PIECES_AT_A_TIME)):
             text = "".join(batch)
             if found := re.search("[\0\ud800-\udfff]", text):

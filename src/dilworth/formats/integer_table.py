@@ -29,7 +29,7 @@ def _after_blanks(data: Bytes, at: int, delimiter: int) -> int:
 
 @inline
 def _ends_line(byte: int) -> bool:
-    return byte == _LF or byte == _CR
+    return (byte == _LF) | (byte == _CR)
 
 
 @kernel

@@ -1,0 +1,67 @@
+"""The table of commands, and how a run ends."""
+
+import sys
+import warnings
+from typing import Annotated
+
+import typer
+
+from dilworth.cli.measure import chains, stats, width
+from dilworth.cli.reachability import index, query
+from dilworth.cli.reproduce import reproduce
+from dilworth.cli.terminal import say, stop_on_signals
+from dilworth.cli.transform import closure, reduce
+from dilworth.support.errors import InputError
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+for command in (stats, width, chains, reduce, closure, index, query):
+    app.command()(command)
+app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(reproduce)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"dilworth {version('dilworth')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _dilworth(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Width, chains, transitive reduction and reachability of directed graphs.
+
+    Examples:
+
+    dilworth stats deps.csv
+
+    dilworth reduce graph.dot | dot -Tsvg > graph.svg
+
+    git rev-list --parents HEAD | dilworth width -
+    """
+
+
+def main() -> None:
+    """Run a command. The exit status is 1 for bad input and 2 for bad usage."""
+    stop_on_signals()
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("always", category=UserWarning, module="dilworth")
+            warnings.showwarning = lambda message, *_, **__: say(f"note: {message}")
+            app(prog_name="dilworth")
+    except (InputError, MemoryError) as error:
+        say(f"error: {str(error) or 'out of memory'}")
+        sys.exit(1)
+    except OSError as error:
+        say(f"error: {error.filename or 'standard output'}: {error.strerror or error}")
+        sys.exit(1)

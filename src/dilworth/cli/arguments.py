@@ -1,0 +1,111 @@
+"""The arguments that commands share, above all the input file and how to read it."""
+
+import csv
+import inspect
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from functools import wraps
+from typing import IO, TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from dilworth.cli.terminal import STANDARD, announce_compiling
+from dilworth.support.errors import InputError
+
+if TYPE_CHECKING:
+    from dilworth.graph.graph import Graph
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON object.")]
+Condense = Annotated[
+    bool,
+    typer.Option("--condense", help="Accept cycles: work on the strongly connected components."),
+]
+Method = Annotated[
+    str, typer.Option(metavar="NAME", help="The algorithm. An unknown name lists the choices.")
+]
+Output = Annotated[
+    str, typer.Option("--output", "-o", metavar="FILE", help="Where to write; - is stdout.")
+]
+
+
+def _reading(*flags: str, help: str, metavar: str | None = None) -> Any:
+    panel = "Reading the file"
+    return typer.Option(
+        *flags, help=help, metavar=metavar, show_default=False, rich_help_panel=panel
+    )
+
+
+def path_or_stdin(file: str) -> str | IO[bytes]:
+    if file != STANDARD:
+        return file
+    if sys.stdin is None:
+        raise InputError("standard input is closed")
+    return sys.stdin.buffer
+
+
+@dataclass(frozen=True)
+class Input:
+    """A graph file. Each field is an argument of every command that reads one."""
+
+    file: Annotated[str, typer.Argument(metavar="FILE", help="A graph file; - is stdin.")]
+    format: Annotated[
+        str | None,
+        _reading(
+            metavar="NAME",
+            help="csv, tsv, edgelist, adjlist, dot, graphml, gml, mtx, gra or metis.",
+        ),
+    ] = None
+    columns: Annotated[
+        str | None,
+        _reading(metavar="TAIL,HEAD", help="An edge list's two columns: names, or numbers from 1."),
+    ] = None
+    header: Annotated[
+        bool | None, _reading("--header/--no-header", help="Whether a row names the columns.")
+    ] = None
+    delimiter: Annotated[
+        str | None, _reading(metavar="CHARACTER", help="What splits cells; also tab or space.")
+    ] = None
+    comments: Annotated[
+        bool | None, _reading("--comments/--no-comments", help="Whether # and % start comments.")
+    ] = None
+    skip_lines: Annotated[int, _reading(metavar="N", help="Pass over the first N lines.")] = 0
+    encoding: Annotated[str | None, _reading(metavar="NAME", help="Such as cp1251.")] = None
+    reverse: Annotated[bool, _reading("--reverse", help="Turn every edge round.")] = False
+    orient: Annotated[
+        bool, _reading("--orient", help="Point every edge from its lower vertex to its higher.")
+    ] = False
+
+    def _columns(self) -> list[str | int] | None:
+        if self.columns is None:
+            return None
+        names = [name.strip() for name in next(csv.reader([self.columns]), [])]
+        if len(names) != 2:
+            raise typer.BadParameter("give two, as in --columns from,to", param_hint="--columns")
+        return [int(name) if name.isdecimal() else name for name in names]
+
+    def read(self) -> tuple["Graph", str]:
+        """The graph, and the name of its format."""
+        from dilworth.formats.files import read_with_format
+        from dilworth.formats.options import Options
+
+        given = {field.name: getattr(self, field.name) for field in fields(Options)}
+        given["columns"] = self._columns()
+        return read_with_format(path_or_stdin(self.file), self.format, Options(**given))
+
+
+def reads_graph(command: Callable[..., None]) -> Callable[..., None]:
+    """Show typer the fields of `Input` in place of the command's first parameter."""
+    file, *reading = inspect.signature(Input).parameters.values()
+    _, *own = inspect.signature(command).parameters.values()
+    parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (file, *own, *reading)]
+
+    @wraps(command)
+    def run(**given: Any) -> None:
+        source = Input(**{field.name: given.pop(field.name) for field in fields(Input)})
+        announce_compiling()
+        command(source, **given)
+
+    run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return run

@@ -1,0 +1,105 @@
+"""`dilworth stats`, `width` and `chains`."""
+
+from typing import Annotated, Any
+
+import typer
+
+import dilworth as dw
+from dilworth.cli.arguments import Condense, Input, Json, Method, Output, reads_graph
+from dilworth.cli.terminal import STANDARD, print_json, print_lines, tabbed
+from dilworth.support.errors import choose
+
+
+@reads_graph
+def stats(source: Input, json: Json = False, output: Output = STANDARD) -> None:
+    """Count vertices, edges, components and transitive edges, and find the width.
+
+    Cycles are accepted. Transitive edges, height and width are those of the condensation.
+
+    Examples:
+
+    dilworth stats deps.csv
+
+    dilworth stats wiki-Vote.txt.gz --json
+    """
+    from dilworth.graph.dag import depths
+    from dilworth.reduction.methods import REDUCTIONS
+
+    graph, _ = source.read()
+    data = graph._data
+    dag, loops = data.condensation.dag, int((data.tails == data.heads).sum())
+    figures = {
+        "nodes": len(graph.nodes),
+        "edges": len(graph.edges),
+        "self_loops": loops,
+        "repeated_edges": len(data.tails) - len(graph.edges) - loops,
+        "components": dag.vertex_count,
+        "transitive_edges": dag.edge_count - int(REDUCTIONS["auto"](dag).sum()),
+        "height": int(depths(dag).max(initial=-1)) + 1,
+        "width": dw.width(graph, condense=True),
+    }
+    if json:
+        print_json(figures, output)
+    else:
+        print_lines((f"{name:<18}{figure}" for name, figure in figures.items()), output)
+
+
+@reads_graph
+def width(
+    source: Input,
+    antichain: Annotated[
+        bool, typer.Option("--antichain", help="List a largest antichain, one vertex a line.")
+    ] = False,
+    condense: Condense = False,
+    json: Json = False,
+    output: Output = STANDARD,
+) -> None:
+    """Print the width: the most vertices of which none reaches another.
+
+    Examples:
+
+    dilworth width tasks.csv --antichain
+
+    git rev-list --parents HEAD | dilworth width -
+    """
+    graph, _ = source.read()
+    result: dict[str, Any]
+    if antichain:
+        members = dw.maximum_antichain(graph, condense=condense)
+        result = {"width": len(members), "antichain": members}
+    else:
+        result = {"width": dw.width(graph, condense=condense)}
+    if json:
+        print_json(result, output)
+    else:
+        print_lines((tabbed([item]) for item in result.get("antichain", [result["width"]])), output)
+
+
+@reads_graph
+def chains(
+    source: Input,
+    method: Method = "auto",
+    condense: Condense = False,
+    json: Json = False,
+    output: Output = STANDARD,
+) -> None:
+    """Split the vertices into chains: one a line, with tabs between the names.
+
+    The default gives the fewest chains. A heuristic such as h3_concat may give more.
+
+    Examples:
+
+    dilworth chains tasks.csv
+
+    dilworth chains big.txt.gz --method h3_concat --json
+    """
+    from dilworth.chains.heuristics import HEURISTICS
+    from dilworth.chains.minimum import MINIMUM_CHAINS
+
+    exact = dict.fromkeys(MINIMUM_CHAINS, dw.minimum_chains)
+    split = choose(exact | dict.fromkeys(HEURISTICS, dw.decompose), method)
+    found = split(source.read()[0], method, condense=condense)
+    if json:
+        print_json({"chains": found}, output)
+    else:
+        print_lines(map(tabbed, found), output)
