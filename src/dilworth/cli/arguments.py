@@ -10,7 +10,7 @@ from typing import IO, TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from dilworth.cli.terminal import STANDARD, announce_compiling
+from dilworth.cli.terminal import STANDARD, announce_compiling, progress
 from dilworth.support.errors import InputError
 
 if TYPE_CHECKING:
@@ -91,7 +91,10 @@ class Input:
 
         given = {field.name: getattr(self, field.name) for field in fields(Options)}
         given["columns"] = self._columns()
-        return read_with_format(path_or_stdin(self.file), self.format, Options(**given))
+        progress.start(f"reading {'standard input' if self.file == STANDARD else self.file}")
+        graph, format = read_with_format(path_or_stdin(self.file), self.format, Options(**given))
+        progress.start(f"working on {len(graph.nodes):,} vertices")
+        return graph, format
 
 
 def reads_graph(command: Callable[..., None]) -> Callable[..., None]:
@@ -104,7 +107,10 @@ def reads_graph(command: Callable[..., None]) -> Callable[..., None]:
     def run(**given: Any) -> None:
         source = Input(**{field.name: given.pop(field.name) for field in fields(Input)})
         announce_compiling()
-        command(source, **given)
+        try:
+            command(source, **given)
+        finally:
+            progress.stop()
 
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     run.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

@@ -4,6 +4,7 @@ import json
 import re
 import signal
 import sys
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import IO, Any
@@ -12,6 +13,7 @@ from dilworth.support.atomic import atomic_file
 
 STANDARD = "-"
 
+_PATIENCE = 2.0  # seconds
 _KEYWORD = re.compile(
     r"(?:(?<=pass )|(?<=or )|(?<=with )|(?<=use ))"
     r"(condense|format|method|header|comments|delimiter|encoding|orient|skip_lines)='?(\w+)'?"
@@ -27,6 +29,27 @@ def say(message: str) -> None:
     """Print on standard error, with each keyword argument that it advises as a flag."""
     if sys.stderr is not None:
         print(f"dilworth: {_KEYWORD.sub(_as_flag, message)}", file=sys.stderr, flush=True)
+
+
+class _Progress:
+    """Names the step under way, on a terminal only, once that step has taken a while."""
+
+    def __init__(self) -> None:
+        self._timer: threading.Timer | None = None
+
+    def start(self, step: str) -> None:
+        self.stop()
+        if sys.stderr is not None and sys.stderr.isatty():
+            self._timer = threading.Timer(_PATIENCE, say, [f"{step} ..."])
+            self._timer.daemon = True
+            self._timer.start()
+
+    def stop(self) -> None:
+        if self._timer is not None:
+            self._timer.cancel()
+
+
+progress = _Progress()
 
 
 def stop_on_signals() -> None:
@@ -71,6 +94,7 @@ def announce_compiling() -> None:
 @contextmanager
 def standard_output() -> Iterator[IO[bytes]]:
     """A buffered stream of its own, so that a failed write is raised here and not at exit."""
+    progress.stop()
     with open(1, "wb", closefd=False) as stream:
         yield stream
 

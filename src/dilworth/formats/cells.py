@@ -21,7 +21,7 @@ _CLEAR_COMMENT = re.compile(r"\s*[#%](?:[\s#%]|$)")
 
 
 class Row(NamedTuple):
-    """`start` is where the row begins in the text, and `raw` is its first line as written."""
+    """`start` is where the row begins in the text, and `raw` is the row as written."""
 
     line: int
     start: int
@@ -91,7 +91,8 @@ def rows_of(
             if parsed is None:
                 raise source.error(line, f"a quote is not closed at its cell's end: {raw!r:.60}")
             if parsed[1] > end:
-                height = len(LINE_END.findall(text, start, parsed[1]))
+                raw = text[start : parsed[1]].rstrip("\r\n")
+                height += len(LINE_END.findall(raw))
             cells, end = parsed
         else:
             cells = raw.split() if blanks else list(map(str.strip, raw.split(delimiter)))

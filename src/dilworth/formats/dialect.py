@@ -28,7 +28,7 @@ _END_NAMES = (
 
 _COLUMN_WORDS = re.compile(
     r"(parent|child|task|job|package|module|node|vertex|id|name|dependency|dependencies|dependent"
-    r"|dependson|requires|prerequisite|predecessor|successor|upstream|downstream|before|after"
+    r"|dependson|needs|requires|prerequisite|predecessor|successor|upstream|downstream|before|after"
     r"|caller|callee|citing|cited|source|target|from|to)"
 )
 """Names that suggest a header, but could be vertices."""
@@ -191,6 +191,16 @@ def _ends(source: Source, header: Row | None) -> tuple[int, int]:
     return ends[0], ends[1]
 
 
+def _check_lone_start(source: Source, row: Row) -> None:
+    """A spreadsheet pads a title with empty cells, so that it looks like a lone vertex."""
+    if len(row.cells) > 1 and '""' not in row.raw:
+        raise source.error(
+            row.line,
+            f"{row.raw!r:.60} could be a title or a lone vertex; "
+            f"pass skip_lines={row.line} to pass over it or header=False to read it",
+        )
+
+
 def find_dialect(source: Source, usual: str) -> Dialect:
     """Work the layout out from the first rows. `usual` is the delimiter of the file's format."""
     delimiter = _delimiter(source, usual)
@@ -207,6 +217,8 @@ def find_dialect(source: Source, usual: str) -> Dialect:
     at, sure = _find_header(source, rows)
     header = None if at is None else rows[at]
     body = rows if at is None else rows[at + 1 :]
+    if header is None and body and body[0].filled == 1 and source.options.header is None:
+        _check_lone_start(source, body[0])
     doubt = ""
     if at is None and not sure and delimiter != BLANKS:
         doubt = "read as an edge; pass header=True if it names the columns or header=False if not"

@@ -4,6 +4,7 @@ import gzip
 import io
 import os
 import re
+import unicodedata
 from collections.abc import Sequence
 from contextlib import nullcontext
 from dataclasses import replace
@@ -14,7 +15,7 @@ import numpy as np
 
 from dilworth.formats.options import TABLE_OPTIONS, Options
 from dilworth.formats.registry import FORMATS, WRITERS, detect, format_by_name
-from dilworth.formats.source import load
+from dilworth.formats.source import Source, load
 from dilworth.graph.convert import as_edge_list
 from dilworth.graph.edge_list import EdgeList
 from dilworth.graph.graph import Graph
@@ -41,6 +42,16 @@ def _turned(data: EdgeList, options: Options) -> EdgeList:
     return EdgeList(data.labels, tails, heads, attributes)
 
 
+def _notice_lookalikes(source: Source, data: EdgeList) -> None:
+    """Names are compared exactly, so tell of two that differ only in how Unicode spells them."""
+    seen: dict[str, str] = {}
+    for name in map(str, data.labels):
+        first = seen.setdefault(unicodedata.normalize("NFKC", name), name)
+        if first != name:
+            source.notice(None, f"{first!a:.60} and {name!a:.60} look alike, but are two vertices")
+            return
+
+
 def read_with_format(
     file: PathLike | IO[bytes], format: str | None, options: Options
 ) -> tuple[Graph, str]:
@@ -53,6 +64,8 @@ def read_with_format(
         if getattr(options, option) is not None:
             raise source.error(None, f"the option {option} is for edge lists, not for {format}")
     data = FORMATS[format].read(source)
+    if not source.data.isascii():
+        _notice_lookalikes(source, data)
     return Graph(_turned(data, options) if options.orient or options.reverse else data), format
 
 

@@ -8,6 +8,7 @@ import re
 import warnings
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -174,6 +175,8 @@ def _as_utf8(data: bytes, name: str, encoding: str | None) -> bytes:
     if encoding is None:
         if b"\0" in data or data.isascii():
             return data
+        with suppress(UnicodeDecodeError):  # an editor converts a file but not its declaration
+            return data.decode().encode()
         encoding = _declared_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
@@ -201,7 +204,9 @@ def load(file: PathLike | IO[bytes], options: Options) -> Source:
         name = os.fspath(file)
         try:
             with Path(name).open("rb") as stream:
-                data = _drain(stream, name)
+                size = os.fstat(stream.fileno()).st_size  # 0 for a pipe
+                require_memory(_MEMORY_A_BYTE * size, f"reading {name}", _MORE_MEMORY)
+                data = stream.read(size) + _drain(stream, name)
         except OSError as error:
             raise InputError(f"{name}: {error.strerror}") from None
     elif hasattr(file, "read"):
@@ -212,6 +217,8 @@ def load(file: PathLike | IO[bytes], options: Options) -> Source:
         raise InputError(f"expected a path or a binary file, not {type(file).__name__}")
     data = _as_utf8(_unpacked(data, name), name, options.encoding)
     if b"\0" in data:
-        raise InputError(f"{name} is not text; pass encoding=NAME if it is, in a wide encoding")
+        line = data.count(b"\n", 0, data.index(0)) + 1
+        cause = "a NUL byte is not text; pass encoding=NAME if the file is in a wide encoding"
+        raise InputError(f"{name}, line {line}: {cause}")
     data = data.removesuffix(b"\x1a")  # the end mark that `copy` adds on Windows
     return Source(name, _without_first_lines(data, options.skip_lines), options)

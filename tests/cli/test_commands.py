@@ -1,0 +1,174 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+
+import pytest
+
+import dilworth as dw
+from dilworth.cli import app, main
+from dilworth.reduction.methods import REDUCTIONS
+
+COMMAND = [sys.executable, "-m", "dilworth.cli"]
+
+
+@pytest.fixture(autouse=True)
+def files(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("g.csv").write_text("from,to,w\na,b,1\nb,c,2\na,c,3\na,d,4\na,b,5\nd,d,6\n")
+    Path("cycle.txt").write_text("1 2\n2 1\n3 1\n3 2\n")
+
+
+@pytest.fixture
+def run(monkeypatch, capfd):
+    """Run a command in this process, for its status, output and notices."""
+    monkeypatch.setattr(app, "stop_on_signals", lambda: None)
+
+    def run_command(line):
+        monkeypatch.setattr(sys, "argv", ["dilworth", *line.split()])
+        with pytest.raises(SystemExit) as stop, warnings.catch_warnings():
+            main()
+        return stop.value.code, *capfd.readouterr()
+
+    return run_command
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("width g.csv", "2\n"),
+        ("width g.csv --json", '{"width": 2}\n'),
+        ("width cycle.txt --condense", "1\n"),
+        ("chains cycle.txt --condense", "3\t1\t2\n"),
+        ("reduce g.csv", "from,to,w\na,b,1\nb,c,2\na,d,4\nd,d,6\n"),
+        ("reduce g.csv --removed", "a\tc\n"),
+        ("reduce g.csv --removed --json", '{"removed": [["a", "c"]]}\n'),
+        ("reduce g.csv --removed --output-format csv", "source,target\na,c\n"),
+        ("reduce g.csv --removed --columns 2,from", "c\ta\n"),
+        ("reduce cycle.txt --condense", "1 2\n2 1\n3 1\n"),
+        ("closure cycle.txt", "1 2\n2 1\n3 1\n3 2\n"),
+        ("query g.csv a c", "true\n"),
+        ("query g.csv a c --reverse --json", '{"reaches": false}\n'),
+        ("query g.csv a", "b\nc\nd\n"),
+    ],
+)
+def test_results(run, line, expected):
+    assert run(line)[:2] == (0, expected)
+
+
+def test_stats(run):
+    assert json.loads(run("stats g.csv --json")[1]) == {
+        "nodes": 4,
+        "edges": 4,
+        "self_loops": 1,
+        "repeated_edges": 1,
+        "components": 4,
+        "transitive_edges": 1,
+        "height": 3,
+        "width": 2,
+    }
+    cyclic = json.loads(run("stats cycle.txt --json")[1])
+    assert (cyclic["edges"], cyclic["components"], cyclic["transitive_edges"]) == (4, 2, 0)
+    Path("empty.csv").touch()
+    assert set(json.loads(run("stats empty.csv --json")[1]).values()) == {0}
+
+
+def test_antichain_and_chains(run):
+    assert run("width g.csv --antichain")[1].split() in (["b", "d"], ["c", "d"])
+    for method in ("auto", "h3_concat"):
+        chains = json.loads(run(f"chains g.csv --method {method} --json")[1])["chains"]
+        assert (len(chains), sorted(v for chain in chains for v in chain)) == (2, list("abcd"))
+
+
+@pytest.mark.parametrize("method", REDUCTIONS)
+def test_every_reduction_keeps_clusters_and_styles(run, method):
+    pygraphviz = pytest.importorskip("pygraphviz")
+    Path("g.dot").write_text("digraph { subgraph cluster_x { a -> b [color=red] } b -> c; a -> c }")
+    result = pygraphviz.AGraph(string=run(f"reduce g.dot --method {method}")[1])
+    assert result.edges() == [("a", "b"), ("b", "c")]
+    assert result.get_subgraph("cluster_x").get_edge("a", "b").attr["color"] == "red"
+
+
+def test_the_output_name_gives_the_format(run):
+    assert run("reduce g.csv -o out.gml.gz")[:2] == (0, "")
+    assert list(dw.read("out.gml.gz").edges) == [("a", "b"), ("b", "c"), ("a", "d")]
+
+
+def test_a_saved_index_answers_every_row(run):
+    assert json.loads(run("index g.csv -o g.index --method bfl --json")[1])["method"] == "bfl"
+    Path("pairs.csv").write_text("c,a\nb,b\nc,a\n")
+    assert run("query g.index --pairs pairs.csv")[1] == "c\ta\tfalse\nb\tb\ttrue\nc\ta\tfalse\n"
+    dw.reachability_index(dw.Graph.from_edges([(1, 2)])).save("numbers.index")
+    assert run("query numbers.index 1 2")[1] == "true\n"
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        ("width cycle.txt", 1, "'1' -> '2' -> '1'; pass --condense to"),
+        ("stats missing.csv", 1, "missing.csv: No such file"),
+        ("stats ragged", 1, "pass --format adjlist if"),
+        ("reduce g.csv --method best", 1, "tr_o_plus"),
+        ("reduce g.csv -o missing/out.csv", 1, "missing/out.csv: No such file"),
+        ("reduce g.csv -o out.mtx", 1, "mtx is not written"),
+        ("index g.csv -o g.csv", 1, "would replace"),
+        ("query g.csv a z", 1, "'z' is not a vertex"),
+        ("query g.csv", 2, "give either"),
+        ("stats g.csv --columns from", 2, "give two"),
+    ],
+)
+def test_errors(run, line, status, message):
+    Path("ragged").write_text("a b c\nb c\n")
+    code, out, err = run(line)
+    assert (code, out) == (status, "")
+    assert message in err
+
+
+def test_a_notice_names_the_flags(run):
+    Path("g.csv").write_text("x,y\na,b\n")
+    _, out, err = run("width g.csv")
+    assert out == "2\n"
+    assert "pass --header if it names the columns or --no-header if not" in err
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["reduce", "--help"], ["--version"]])
+def test_help_loads_nothing_heavy(arguments):
+    command = [sys.executable, "-X", "importtime", *COMMAND[1:], *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "dilworth" in done.stdout and "typer" in done.stderr
+    assert "numba" not in done.stderr and "numpy" not in done.stderr
+
+
+def test_only_the_first_run_says_that_it_compiles(tmp_path):
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "NUMBA_DISABLE_JIT": "0"}
+    command = [*COMMAND, "width", "-"]
+    first, second = (
+        subprocess.run(command, input="a b\nb a\n", capture_output=True, text=True, env=env)
+        for _ in range(2)
+    )
+    assert first.stderr.count("compiling") == 1
+    assert second.stderr.startswith("dilworth: error: the graph has a cycle: 'a' -> 'b' -> 'a'")
+
+
+def test_a_closed_pipe_ends_the_run_quietly():
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*COMMAND, "width", "g.csv"], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert done.returncode == -signal.SIGPIPE
+    assert b"Error" not in done.stderr
+
+
+def test_an_interrupt_ends_the_run_quietly():
+    os.mkfifo("pipe")
+    with subprocess.Popen(
+        [*COMMAND, "width", "pipe"],
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        with Path("pipe").open("w"):  # which waits until the command reads
+            process.send_signal(signal.SIGINT)
+        assert (process.stderr.read(), process.wait()) == (b"", -signal.SIGINT)
