@@ -6,13 +6,19 @@ from dilworth.chains.chen.matching import match, search
 from dilworth.chains.chen.strata import Strata, actual_nodes
 from dilworth.graph.dag import Dag
 from dilworth.support.arrays import NONE, Vertices, Words
-from dilworth.support.bits import or_into, set_bit, word_count
-from dilworth.support.jit import kernel
+from dilworth.support.bits import set_bit, word_count
+from dilworth.support.jit import inline, kernel
+
+
+@inline
+def _add_parents(dag: Dag, v: int, row: Words) -> None:
+    for entry in range(dag.in_start[v], dag.in_start[v + 1]):
+        set_bit(row, dag.predecessors[entry])
 
 
 @kernel
 def _add_virtual_edges(
-    parents: Words, upper: Words, links: Vertices, previous: Vertices, actual: Vertices
+    dag: Dag, parents: Words, upper: Words, links: Vertices, previous: Vertices, actual: Vertices
 ) -> None:
     """Definition 2: a free node gains the parents of each matched edge that it alternates to."""
     queue, found_from = np.empty_like(links), np.empty_like(links)
@@ -21,8 +27,8 @@ def _add_virtual_edges(
             queue[0] = v
             count = search(parents, upper.copy(), links, queue, found_from)[1]
             for lower_end in queue[1:count]:
-                or_into(parents[v], parents[lower_end])
-                or_into(parents[v], parents[previous[lower_end]])
+                _add_parents(dag, lower_end, parents[v])
+                _add_parents(dag, previous[lower_end], parents[v])
 
 
 @kernel
@@ -34,8 +40,7 @@ def generate_chains(dag: Dag, strata: Strata) -> tuple[Vertices, Vertices, Words
     size = len(strata.level)
     parents = np.zeros((size, word_count(size)), np.uint64)
     for v in range(size):
-        for u in dag.predecessors[dag.in_start[v] : dag.in_start[v + 1]]:
-            set_bit(parents[v], u)
+        _add_parents(dag, v, parents[v])
     links = np.full(size, NONE, np.int32)
     previous = np.full(size, NONE, np.int32)
     virtual = np.empty(0, np.int32)
@@ -47,6 +52,6 @@ def generate_chains(dag: Dag, strata: Strata) -> tuple[Vertices, Vertices, Words
         # Virtual nodes go first: left free they gain no edges, whereas actual nodes do.
         lower = np.concatenate((virtual, actual))
         match(parents, upper, lower, previous, links)
-        _add_virtual_edges(parents, upper, links, previous, actual)
+        _add_virtual_edges(dag, parents, upper, links, previous, actual)
         virtual = lower[previous[lower] == NONE]
     return links, previous, parents

@@ -69,7 +69,7 @@ def _add_arcs(
     dag: Dag, level: Vertices, chains: _Chains, i: int, u: int, row: Words, direct: Words
 ) -> None:
     """The arcs that rest on edges out of `u`, to level `i` and into its alternating graph."""
-    links, previous, _ = chains
+    links = chains.links
     for child in _children(dag, u):
         set_bit(row, child)
         if level[child] == i and links[child] != NONE:
