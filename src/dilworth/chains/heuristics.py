@@ -53,7 +53,7 @@ def third_heuristic(dag: Dag, concatenating: bool, by_prose: bool) -> Vertices:
     out_start, successors, in_start, predecessors, _ = dag
     links = np.full(len(in_start) - 1, NONE, np.int32)
     assigned = np.zeros(len(links), np.bool_)
-    lookup = new_lookup(dag)
+    lookup = new_lookup(dag, len(links))
     sign = -1 if by_prose else 1
     for v in range(len(links)):
         if not assigned[v]:
@@ -62,7 +62,7 @@ def third_heuristic(dag: Dag, concatenating: bool, by_prose: bool) -> Vertices:
                 if links[u] == NONE and sign * (out_start[u + 1] - out_start[u]) < lowest:
                     tail, lowest = u, sign * (out_start[u + 1] - out_start[u])
             if tail == NONE and concatenating:
-                tail = reverse_lookup(dag, links, v, lookup)
+                tail = reverse_lookup(predecessors, links, v, lookup)
             if tail != NONE:
                 links[tail] = v
         for s in successors[out_start[v] : out_start[v + 1]]:

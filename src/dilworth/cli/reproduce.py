@@ -11,6 +11,22 @@ from dilworth.support.errors import InputError
 from dilworth.support.shipped import shipped
 
 
+def _take_lock(directory: Path) -> bool:
+    """Hold a lock that, unlike Snakemake's own, ends with a killed run. False if there is none."""
+    import fcntl
+
+    (directory / ".snakemake").mkdir(parents=True, exist_ok=True)
+    lock = os.open(directory / ".snakemake" / "dilworth.lock", os.O_CREAT | os.O_RDWR)
+    try:
+        fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        raise InputError(f"another run is still working in {directory.resolve()}") from None
+    except OSError:  # some network file systems
+        return False
+    os.set_inheritable(lock, True)
+    return True
+
+
 def reproduce(
     context: typer.Context,
     quick: Annotated[bool, typer.Option("--quick", help="Run a small grid instead.")] = False,
@@ -39,5 +55,6 @@ def reproduce(
     command = [sys.executable, "-m", "snakemake", *context.args]
     command += ["--snakefile", str(shipped("Snakefile")), "--directory", str(directory.resolve())]
     command += ["--cores", str(cores or "all"), "--rerun-incomplete"]
+    command += ["--nolock"] if _take_lock(directory) else []
     command += ["--configfile", *map(str, files)] if files else []
     os.execv(sys.executable, command)

@@ -1,6 +1,6 @@
 """The two-way map between the caller's labels and the vertices 0, 1, 2, ..."""
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from functools import cached_property
 from itertools import repeat
 from typing import Any, NamedTuple
@@ -57,25 +57,29 @@ def _look_up(table: _Table, values: Integers, labels: Integers, image: Vertices)
     """The image of each label's vertex, and the position of the first unknown label."""
     slots, direct, low = table
     found = np.empty(len(labels), np.int32)
-    for at in range(len(labels)):
-        if direct:
+    if direct:
+        for at in range(len(labels)):
             slot = np.uint64(labels[at] - low)
-            vertex = slots[slot] if slot < np.uint64(len(slots)) else NONE
-        else:
-            vertex = slots[_hashed_slot(slots, values, labels[at])]
+            if slot >= np.uint64(len(slots)) or slots[slot] == NONE:
+                return found, at
+            found[at] = image[np.uint32(slots[slot])]
+        return found, NONE
+    for at in range(len(labels)):
+        vertex = slots[_hashed_slot(slots, values, labels[at])]
         if vertex == NONE:
             return found, at
         found[at] = image[vertex]
     return found, NONE
 
 
-def as_integers(values: Any) -> Integers | None:
+def as_integers(values: Any, keep_int32: bool = False) -> Integers | None:
     """`values` as contiguous int64, or None unless it is a numpy array of integers that fit."""
     if not isinstance(values, np.ndarray) or values.dtype.kind not in "iu":
         return None
     if values.dtype == np.uint64 and values.size and values.max() > _LARGEST:
         return None
-    return np.require(values, np.int64, ["C", "W", "E"])
+    dtype = np.int32 if keep_int32 and values.dtype == np.int32 else np.int64
+    return np.require(values, dtype, ["C", "W", "E"])
 
 
 def _number_integers(*parts: Integers) -> tuple[Integers, _Table, list[Vertices]]:
@@ -149,20 +153,15 @@ class Labels:
             raise self._unknown(label)
         return vertex
 
-    def find_many(self, labels: Iterable[Hashable], image: Vertices) -> Vertices:
+    def find_many(self, given: NDArray[Any] | list[Hashable], image: Vertices) -> Vertices:
         """``image[find(label)]`` for each label."""
-        given: Any = labels
-        if hasattr(given, "__array__"):
-            given = np.asarray(given)
-            if given.ndim != 1:
-                raise InputError(f"expected a flat array of vertices, got shape {given.shape}")
-        integers = as_integers(given)
+        integers: Any = as_integers(given, keep_int32=True)
         if integers is not None and isinstance(self.values, np.ndarray):
             found, unknown = _look_up(self._table, self.values, integers, image)
             if unknown != NONE:
                 raise self._unknown(integers[unknown])
             return found
-        given = given.tolist() if isinstance(given, np.ndarray) else list(given)
+        given = given.tolist() if isinstance(given, np.ndarray) else given
         try:
             vertices = np.fromiter(map(self._by_label.get, given, repeat(NONE)), np.int32)
         except TypeError:

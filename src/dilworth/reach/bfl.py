@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from dilworth.graph.dag import Dag
 from dilworth.reach.scheme import has_layout, is_offsets, is_within
 from dilworth.support.arrays import Flags, Offsets, Vertices
-from dilworth.support.jit import inline, kernel
+from dilworth.support.jit import inline, kernel, subroutine
 from dilworth.support.memory import require_memory
 
 # A vertex's label is one row of 32-bit words: its interval, then two filters of 160 bits.
@@ -78,7 +78,7 @@ def new_scratch(size: int) -> Scratch:
     return np.zeros(size + 1, np.int64), np.empty(size, np.int32)
 
 
-@kernel
+@subroutine
 def _search(index: "BflIndex", scratch: Scratch, source: int, target: int) -> bool:
     out_start, successors, labels = index
     stamps, stack = scratch
@@ -104,7 +104,7 @@ def _search(index: "BflIndex", scratch: Scratch, source: int, target: int) -> bo
     return False
 
 
-@inline
+@subroutine
 def bfl_reaches(index: "BflIndex", scratch: Scratch, u: int, v: int) -> bool:
     verdict = _compare(index.labels, u, v)
     return verdict == _YES or (verdict == _UNKNOWN and _search(index, scratch, u, v))

@@ -8,22 +8,33 @@ from dilworth.closure.bitset import triangle_closure, triangle_rows
 from dilworth.graph.dag import Dag
 from dilworth.reach.scheme import has_layout
 from dilworth.support.arrays import Flags, Offsets, Vertices, Words
-from dilworth.support.bits import bit
+from dilworth.support.bits import has_bit, prefetch
 from dilworth.support.jit import inline, kernel
+
+_LOOKAHEAD = 48
 
 
 @inline
-def bitset_reaches(index: "BitsetIndex", u: int, v: int) -> bool:
-    # With v before u this reads u's own bit, which is never set. That spares a branch.
-    later = max(u, v)
-    return (index.bits[index.row_start[u] + (later >> 6)] & bit(later) != 0) | (u == v)
+def _bit_number(row_start: Offsets, u: int, v: int) -> int:
+    # With v before u this is bit 0 of row 0, which is never set. That spares a branch.
+    return (row_start[np.uint32(u)] * 64 + v) * (u < v)
+
+
+@inline
+def bitset_reaches(row_start: Offsets, bits: Words, u: int, v: int) -> bool:
+    return has_bit(bits, _bit_number(row_start, u, v)) | (u == v)
 
 
 @kernel
 def _query(index: "BitsetIndex", sources: Vertices, targets: Vertices) -> Flags:
+    row_start, bits = index
+    numbers = np.zeros(len(sources) + _LOOKAHEAD, np.int64)
+    for at in range(len(sources)):
+        numbers[at] = _bit_number(row_start, sources[at], targets[at])
     answers = np.empty(len(sources), np.bool_)
     for at in range(len(sources)):
-        answers[at] = bitset_reaches(index, sources[at], targets[at])
+        prefetch(bits, numbers[at + _LOOKAHEAD] >> 6)
+        answers[at] = has_bit(bits, numbers[at]) | (sources[at] == targets[at])
     return answers
 
 

@@ -1,6 +1,7 @@
 """A reachability index in the caller's labels."""
 
 from collections.abc import Hashable, Iterable
+from typing import Any
 
 import numpy as np
 
@@ -13,6 +14,18 @@ from dilworth.reach.storage import load_arrays, save_arrays
 from dilworth.support.arrays import Flags, Vertices
 from dilworth.support.atomic import PathLike
 from dilworth.support.errors import InputError
+
+_BATCH = 2**15  # queries whose working arrays stay in the processor's cache
+
+
+def _as_sequence(labels: Iterable[Hashable]) -> Any:
+    if isinstance(labels, str | bytes) or not isinstance(labels, Iterable):
+        raise InputError(f"expected a sequence of vertices, not {labels!r:.80}")
+    if not hasattr(labels, "__array__"):
+        return list(labels)
+    if np.ndim(labels) != 1:  # type: ignore[arg-type]
+        raise InputError("an array of vertices must have one dimension")
+    return np.asarray(labels)
 
 
 class ReachabilityIndex:
@@ -34,11 +47,16 @@ class ReachabilityIndex:
 
     def reaches_many(self, sources: Iterable[Hashable], targets: Iterable[Hashable]) -> Flags:
         """`reaches` for each source and the target in the same place, as a bool array."""
-        tails = self._labels.find_many(sources, self._rank)
-        heads = self._labels.find_many(targets, self._rank)
+        tails, heads = _as_sequence(sources), _as_sequence(targets)
         if len(tails) != len(heads):
             raise InputError(f"there are {len(tails):,} sources but {len(heads):,} targets")
-        return self._scheme.query(tails, heads)
+        answers = np.empty(len(tails), np.bool_)
+        step = max(_BATCH, len(self._rank))
+        for start in range(0, len(answers), step):
+            batch = slice(start, start + step)
+            ends = (self._labels.find_many(given[batch], self._rank) for given in (tails, heads))
+            answers[batch] = self._scheme.query(*ends)
+        return answers
 
     def descendants(self, u: Hashable) -> set[Hashable]:
         """Every other vertex that `u` reaches."""

@@ -2,20 +2,25 @@
 
 import numpy as np
 
+from dilworth.chains.augmenting import greedy_chains
 from dilworth.chains.heuristics import h3_concat
 from dilworth.chains.links import place
-from dilworth.closure.bitset import triangle_bytes, triangle_closure
-from dilworth.graph.dag import Dag, depths
+from dilworth.closure.bitset import triangle_bytes
+from dilworth.graph.dag import Dag
 from dilworth.reach.chain import chain_index_bytes, index_chains
+from dilworth.reduction.baselines import gk
 from dilworth.reduction.blocked import blocked_bytes, finish_blocked
 from dilworth.reduction.search import pruned_search
 from dilworth.support.arrays import Flags
 from dilworth.support.memory import within_budget
 
 _SMALL_BITSET = 2**25
-_DENSE = 8
-_CHEAP_STEPS_AN_EDGE = 2
-_NO_LIMIT = 2**62
+_DENSE = 3
+_ANY_NUMBER = 2**62
+# A search may take this many steps an edge, and one more for each so many vertices. Past that the
+# blocked method, whose cost an edge grows with the vertices, is the faster.
+_CHEAP_STEPS = 4
+_VERTICES_A_STEP = 2048
 
 
 def chain_index(dag: Dag) -> Flags:
@@ -27,21 +32,20 @@ def auto(dag: Dag) -> Flags:
     size, bitset_bytes = dag.vertex_count, triangle_bytes(dag.vertex_count)
     small = bitset_bytes <= _SMALL_BITSET
     if small and dag.edge_count > _DENSE * size and within_budget(bitset_bytes):
-        return triangle_closure(dag, "use method='blocked'")[2]
+        return gk(dag)
 
     keep = np.ones(dag.edge_count, np.bool_)
-    depth = depths(dag)
-    remaining = pruned_search(dag, depth, keep, _CHEAP_STEPS_AN_EDGE, size)
+    remaining = pruned_search(dag, keep, _CHEAP_STEPS + size // _VERTICES_A_STEP)
     if remaining == 0:
         return keep
 
     if not small:
-        placement = place(h3_concat(dag))
+        placement = place(greedy_chains(dag))
         chain_bytes = chain_index_bytes(placement)
         if 4 * chain_bytes <= bitset_bytes and within_budget(chain_bytes):
             return index_chains(dag, placement)[1]
 
     if within_budget(blocked_bytes(dag)):
         return finish_blocked(dag, keep, remaining)
-    pruned_search(dag, depth, keep, 0, _NO_LIMIT)
+    pruned_search(dag, keep, _ANY_NUMBER)
     return keep

@@ -6,11 +6,10 @@ if its tail's bit has already arrived at its head. Memory is linear, and time is
 O(|V|·|E|/512).
 """
 
-from concurrent.futures import ThreadPoolExecutor
-
 import numpy as np
 
 from dilworth.graph.dag import Dag, select_edges
+from dilworth.reduction.search import split_range
 from dilworth.support.arrays import NONE, Flags, Offsets, Vertices, Words
 from dilworth.support.bits import (
     LINE_WORDS,
@@ -22,13 +21,14 @@ from dilworth.support.bits import (
     set_bit,
     word_count,
 )
-from dilworth.support.jit import kernel, thread_count
+from dilworth.support.jit import kernel
 from dilworth.support.memory import require_memory, within_budget
+from dilworth.support.threads import in_parallel, thread_count
 
 _LINE_BITS = 64 * LINE_WORDS
 _WAVES = 16
 _BLOCKS_A_WAVE = 16
-_EDGES_WORTH_A_THREAD = 20_000
+_LINES = 2
 
 
 @kernel
@@ -81,32 +81,26 @@ def blocked_bytes(dag: Dag, threads: int = 1, lines: int = 1) -> int:
 
 def _plan(dag: Dag) -> tuple[int, int]:
     """The threads, and the cache lines a row, that the memory budget allows."""
-    threads = max(1, min(thread_count(), dag.edge_count // _EDGES_WORTH_A_THREAD))
+    threads = thread_count(dag.edge_count)
     while threads > 1 and not within_budget(blocked_bytes(dag, threads)):
         threads -= 1
-    lines = next((n for n in (2,) if within_budget(blocked_bytes(dag, threads, n))), 1)
-    return threads, lines
+    return threads, _LINES if within_budget(blocked_bytes(dag, threads, _LINES)) else 1
 
 
 def finish_blocked(dag: Dag, keep: Flags, remaining: int) -> Flags:
-    """Settle the edges out of the first `remaining` vertices. Later ones must be settled."""
+    """Settle the edges out of the first `remaining` vertices. Only transitive ones are unflagged."""
     require_memory(blocked_bytes(dag), "the blocked reduction", "use method='auto'")
     threads, lines = _plan(dag)
     rows = [aligned_zeros(dag.vertex_count * lines * LINE_WORDS) for _ in range(threads)]
-    lows = np.arange(0, remaining, lines * _LINE_BITS)[::-1]
-    blocks = np.column_stack([lows, np.minimum(lows + lines * _LINE_BITS, remaining)])
+    blocks = split_range(0, remaining, lines * _LINE_BITS)
     waves = max(1, min(_WAVES, len(blocks) // (_BLOCKS_A_WAVE * threads)))
     onward = dag.out_start, dag.successors
-    with ThreadPoolExecutor(threads) as pool:
-        # Last blocks first, and in waves, so that each wave walks only the edges still kept.
-        for number, wave in enumerate(np.array_split(blocks, waves)):
-            if number:
-                onward = select_edges(dag, keep)[:2]
-            shares = [(dag, onward, wave[t::threads].copy(), rows[t], keep) for t in range(threads)]
-            others = [pool.submit(_reduce_blocks, *share) for share in shares[1:]]
-            _reduce_blocks(*shares[0])
-            for other in others:
-                other.result()
+    # Last blocks first, and in waves, so that each wave walks only the edges still kept.
+    for wave in np.array_split(blocks, waves):
+        if not keep.all():
+            onward = select_edges(dag, keep)[:2]
+        calls = [(dag, onward, wave[t::threads].copy(), rows[t], keep) for t in range(threads)]
+        in_parallel(_reduce_blocks, calls)
     return keep
 
 

@@ -24,12 +24,12 @@ def _reaches(index: Index, scratch: Scratch, u: int, v: int) -> bool:
     raise NotImplementedError
 
 
-@overload(_reaches, inline="always")
+@overload(_reaches, jit_options={"_nrt": False})
 def _compile_reaches(index, scratch, u, v):  # type: ignore[no-untyped-def] # noqa: ANN001, ANN202
     # numba wants this signature and those of the lambdas to match, annotations included.
     if index.instance_class is BflIndex:
         return lambda index, scratch, u, v: bfl_reaches(index, scratch, u, v)
-    return lambda index, scratch, u, v: bitset_reaches(index, u, v)
+    return lambda index, scratch, u, v: bitset_reaches(index.row_start, index.bits, u, v)
 
 
 @kernel

@@ -1,4 +1,4 @@
-"""Bitsets as arrays of 64-bit words, for use inside kernels."""
+"""Bitsets as arrays of 64-bit words, and the processor instructions that numba lacks."""
 
 from typing import Any
 
@@ -27,12 +27,12 @@ def bit(index: int) -> np.uint64:
 
 @inline
 def has_bit(words: Words, index: int) -> bool:
-    return words[index >> 6] & bit(index) != 0
+    return words[np.uint64(index >> 6)] & bit(index) != 0
 
 
 @inline
 def set_bit(words: Words, index: int) -> None:
-    words[index >> 6] |= bit(index)
+    words[np.uint64(index >> 6)] |= bit(index)
 
 
 @inline
@@ -70,6 +70,21 @@ def _or_line(_typing: Any, words: Any, _target: Any, _source: Any) -> Any:
     return types.void(words, types.int64, types.int64), generate
 
 
+@intrinsic
+def _prefetch(_typing: Any, array: Any, _index: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        pointer, number = ir.IntType(8).as_pointer(), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [pointer, number, number, number])
+        hint = builder.module.declare_intrinsic("llvm.prefetch", [pointer], kind)
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), pointer)
+        builder.call(hint, [address, number(0), number(3), number(1)])  # read, keep, data
+
+    return types.void(array, types.int64), generate
+
+
+prefetch: Any = _prefetch
+"""``prefetch(array, index)``: start to load an entry that will be read soon."""
 lowest_bit: Any = _lowest_bit
 """``lowest_bit(word)``: the index of the lowest set bit."""
 count_bits: Any = _count_bits

@@ -22,23 +22,27 @@ def _cache_folder(module: str) -> Path:
     return Path(_config.CACHE_DIR or home) / "dilworth" / f"{source_digest(module)}{checked}"
 
 
-def kernel(function: Function) -> Function:
-    """Compile on first call, release the GIL, and keep the code in the user's cache folder."""
+def _compile(function: Function, **options: bool) -> Function:
     configured = _config.CACHE_DIR
     try:
         _config.CACHE_DIR = str(_cache_folder(function.__module__))
-        return cast(Function, numba.njit(function, cache=True, nogil=True))
+        return cast(Function, numba.njit(function, cache=True, nogil=True, **options))
     except RuntimeError:  # there is no folder to write to
-        return cast(Function, numba.njit(function, nogil=True))
+        return cast(Function, numba.njit(function, nogil=True, **options))
     finally:
         _config.CACHE_DIR = configured
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first call, release the GIL, and keep the code in the user's cache folder."""
+    return _compile(function)
+
+
+def subroutine(function: Function) -> Function:
+    """A kernel that inner loops call. It may not allocate, so it counts no array references."""
+    return _compile(function, _nrt=False)
 
 
 def inline(function: Function) -> Function:
     """Compile a small helper into each kernel that calls it."""
     return cast(Function, numba.njit(function, inline="always"))
-
-
-def thread_count() -> int:
-    """The threads that an algorithm may use: all cores, unless NUMBA_NUM_THREADS says fewer."""
-    return int(_config.NUMBA_NUM_THREADS)

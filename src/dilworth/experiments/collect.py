@@ -1,0 +1,82 @@
+"""The job that joins files of raw rows, and says where they came from."""
+
+import json
+import os
+import platform
+import subprocess
+from datetime import UTC, datetime
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from dilworth.support.atomic import write_text
+from dilworth.support.machine import cpu_name
+from dilworth.support.measurements import FORMAT_VERSION, Row, read_rows, write_rows
+from dilworth.support.shipped import ROOT
+
+_PACKAGES = ["dilworth", "numba", "llvmlite", "numpy", "scipy", "networkx", "pandas", "matplotlib"]
+_PACKAGES += ["snakemake", "rustworkx", "pyreachability"]
+
+
+def _output_of(*command: str) -> str | None:
+    try:
+        done = subprocess.run(command, capture_output=True, text=True, check=True)
+    except (OSError, subprocess.CalledProcessError):
+        return None
+    return (done.stdout or done.stderr).strip()
+
+
+def _commit() -> str | None:
+    if not (ROOT / ".git").exists():
+        origin = metadata.distribution("dilworth").read_text("direct_url.json") or "{}"
+        return json.loads(origin).get("vcs_info", {}).get("commit_id")
+    git = ("git", "-C", str(ROOT))
+    commit = _output_of(*git, "rev-parse", "HEAD")
+    changed = _output_of(*git, "status", "--porcelain", "--", "src", "config", "Snakefile")
+    return f"{commit} with uncommitted changes" if commit and changed else commit
+
+
+def _version(package: str) -> str | None:
+    try:
+        return metadata.version(package)
+    except metadata.PackageNotFoundError:
+        return None
+
+
+def _anonymous(value: Any) -> Any:
+    """The configuration with absolute paths and addresses cut down to their last part."""
+    if isinstance(value, dict):
+        return {key: part if key == "name" else _anonymous(part) for key, part in value.items()}
+    if isinstance(value, list):
+        return list(map(_anonymous, value))
+    if isinstance(value, str) and "://" in value:
+        return "(an address)"
+    if isinstance(value, str) and (Path(value).is_absolute() or value.startswith("~")):
+        return f".../{Path(value).name}"
+    return value
+
+
+def provenance(config: dict[str, Any], rows: list[Row]) -> dict[str, Any]:
+    return {
+        "format": FORMAT_VERSION,
+        "commit": _commit(),
+        "date": datetime.now(UTC).date().isoformat(),
+        "cpu": "; ".join(sorted({row.cpu for row in rows if row.cpu})) or cpu_name(),
+        "cores": os.cpu_count(),
+        "memory_gb": round(psutil.virtual_memory().total / 2**30),
+        "system": f"{platform.system()} {platform.machine()}",
+        "python": platform.python_version(),
+        "packages": {name: _version(name) for name in _PACKAGES},
+        "graphviz": _output_of("dot", "-V"),
+        "configuration": _anonymous(config),
+    }
+
+
+def job(spec: dict[str, Any], output: str) -> None:
+    rows = [row for file in spec["files"] for row in read_rows(file)]
+    write_rows(output, rows)
+    if "provenance" in spec:
+        record = provenance(spec["config"], rows)
+        write_text(spec["provenance"], json.dumps(record, indent=1, ensure_ascii=False) + "\n")

@@ -1,0 +1,19 @@
+"""The job that reads a graph from a file, or from a member of an archive."""
+
+import tarfile
+from typing import Any
+
+import numpy as np
+
+from dilworth.experiments.store import Sample, save_samples
+from dilworth.formats import read
+
+
+def job(spec: dict[str, Any], output: str) -> None:
+    if "member" in spec:
+        with tarfile.open(spec["path"]) as archive:
+            member: Any = archive.extractfile(spec["member"])
+            data = read(member, format="gra")._data
+    else:
+        data = read(spec["path"], **spec["options"])._data
+    save_samples(output, [Sample(len(data.labels), np.column_stack([data.tails, data.heads]))])

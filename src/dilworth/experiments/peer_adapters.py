@@ -1,0 +1,191 @@
+"""Each library's way to do each job. A new peer is one more entry of `PEERS`."""
+
+import importlib.util
+import re
+import shutil
+import subprocess
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+import psutil
+from scipy.sparse import csgraph, csr_array
+
+from dilworth.api import reachability_index, transitive_reduction, width
+from dilworth.closure.bitset import square_closure
+from dilworth.experiments.limits import end_with_parent
+from dilworth.experiments.store import Sample
+from dilworth.graph.graph import Graph
+from dilworth.support.arrays import Vertices
+
+
+class Queries(NamedTuple):
+    """The same queries in the two layouts that the libraries want."""
+
+    sources: Vertices
+    targets: Vertices
+    pairs: Vertices
+
+
+class Peer(NamedTuple):
+    """`convert` makes the library's own graph, `run` does the job, `answer` gives a plain result."""
+
+    needs: str
+    convert: Callable[[Sample], Any]
+    run: Callable[[Any, Queries], Any]
+    answer: Callable[[Any], Any] = lambda result: result
+
+    @property
+    def installed(self) -> bool:
+        return bool(importlib.util.find_spec(self.needs) or shutil.which(self.needs))
+
+
+class ProcessOutput(NamedTuple):
+    text: bytes
+    peak_bytes: int | None
+
+
+def _ours(sample: Sample) -> Graph:
+    return Graph.from_edges(sample.edges, range(sample.size))
+
+
+def _networkx(sample: Sample) -> Any:
+    import networkx as nx
+
+    graph = nx.empty_graph(sample.size, create_using=nx.DiGraph)
+    graph.add_edges_from(sample.edges.tolist())
+    return graph
+
+
+def _networkx_reduction(graph: Any, _: Queries) -> Any:
+    import networkx as nx
+
+    return nx.transitive_reduction(graph)
+
+
+def _rustworkx(sample: Sample) -> Any:
+    import rustworkx as rx
+
+    graph = rx.PyDiGraph()
+    graph.add_nodes_from(range(sample.size))
+    graph.extend_from_edge_list(list(zip(*sample.edges.T.tolist(), strict=True)))
+    return graph
+
+
+def _rustworkx_reduction(graph: Any, _: Queries) -> Any:
+    import rustworkx as rx
+
+    return rx.transitive_reduction(graph)[0]
+
+
+def _dot(sample: Sample) -> bytes:
+    return "".join(["digraph{", *(f"{u}->{v};" for u, v in sample.edges.tolist()), "}"]).encode()
+
+
+def _tred(dot: bytes, _: Queries) -> ProcessOutput:
+    pipe = subprocess.PIPE
+    with subprocess.Popen("tred", stdin=pipe, stdout=pipe, preexec_fn=end_with_parent) as tred:
+        assert tred.stdin and tred.stdout
+        tred.stdin.write(dot)
+        tred.stdin.flush()
+        tred.stdin.close()
+        first = tred.stdout.read(1)  # it has finished the reduction, and still holds its graph
+        try:
+            memory = psutil.Process(tred.pid).memory_info().rss or None
+        except psutil.Error:
+            memory = None
+        text = first + tred.stdout.read()
+    if tred.returncode:
+        raise RuntimeError(f"tred exited with {tred.returncode}")
+    return ProcessOutput(text, memory)
+
+
+def _closure_matching(graph: Graph, _: Queries) -> int:
+    """scipy has no closure of its own, so it is lent our bitsets."""
+    dag = graph._data.condensation.dag
+    rows = square_closure(dag, "").view(np.uint8)
+    heads = [np.unpackbits(row, bitorder="little").view(bool).nonzero()[0] for row in rows]
+    start = np.cumsum([0, *map(len, heads)], dtype=np.int32)
+    entries = np.ones(start[-1], np.bool_), np.concatenate(heads, dtype=np.int32), start
+    closure = csr_array(entries, shape=(dag.vertex_count, dag.vertex_count))
+    return int((csgraph.maximum_bipartite_matching(closure) < 0).sum())
+
+
+def _split_graph(sample: Sample) -> Any:
+    """A unit of flow is a link: it leaves one vertex, passes through any number, enters another."""
+    size, edges, _ = sample
+    leave, enter = np.arange(2 * size, dtype=np.int32).reshape(2, size)
+    source, sink = np.full_like(leave, 2 * size), np.full_like(leave, 2 * size + 1)
+    tails = np.concatenate([source, enter, enter, edges[:, 0]])
+    heads = np.concatenate([leave, sink, leave, edges[:, 1] + size])
+    capacity = np.full(len(tails), size, np.int32)
+    capacity[: 2 * size] = 1
+    return csr_array((capacity, (tails, heads)), shape=(2 * size + 2, 2 * size + 2))
+
+
+def _maximum_flow(network: Any, _: Queries) -> int:
+    source = network.shape[0] - 2
+    return source // 2 - int(csgraph.maximum_flow(network, source, source + 1).flow_value)
+
+
+def _pyreachability(method: str) -> Peer:
+    def convert(sample: Sample) -> Any:
+        import pyreachability
+
+        return pyreachability.Graph.from_edges(sample.edges, num_nodes=sample.size)
+
+    def run(graph: Any, queries: Queries) -> Any:
+        import pyreachability
+
+        index = getattr(pyreachability.static, method)()
+        index.build(graph)
+        return index.query_batch(queries.pairs)
+
+    return Peer("pyreachability", convert, run)
+
+
+def _sorted_edges(pairs: Any) -> Any:
+    return np.unique(np.array(list(pairs), np.int64).reshape(-1, 2), axis=0)
+
+
+def _our_index(graph: Graph, queries: Queries) -> Any:
+    return reachability_index(graph).reaches_many(queries.sources, queries.targets)
+
+
+PEERS: dict[str, dict[str, Peer]] = {
+    "reduction": {
+        "dilworth": Peer(
+            "dilworth",
+            _ours,
+            lambda g, _: transitive_reduction(g),
+            lambda g: _sorted_edges(g.edges),
+        ),
+        "networkx": Peer(
+            "networkx", _networkx, _networkx_reduction, lambda g: _sorted_edges(g.edges)
+        ),
+        "rustworkx": Peer(
+            "rustworkx",
+            _rustworkx,
+            _rustworkx_reduction,
+            lambda g: _sorted_edges((g[u], g[v]) for u, v in g.edge_list()),
+        ),
+        "tred": Peer(
+            "tred",
+            _dot,
+            _tred,
+            lambda out: _sorted_edges(re.findall(r"(\d+) -> (\d+)", out.text.decode())),
+        ),
+    },
+    "width": {
+        "dilworth": Peer("dilworth", _ours, lambda g, _: width(g)),
+        "scipy_matching": Peer("scipy", _ours, _closure_matching),
+        "scipy_flow": Peer("scipy", _split_graph, _maximum_flow),
+    },
+    "index": {
+        "dilworth": Peer("dilworth", _ours, _our_index),
+        **{
+            f"pyreachability_{method.lower()}": _pyreachability(method)
+            for method in ("TC", "BFL", "OReach", "PLL")
+        },
+    },
+}

@@ -1,0 +1,18 @@
+"""A description of the hardware that names no host and no user."""
+
+import platform
+import re
+from functools import cache
+from pathlib import Path
+
+
+@cache
+def cpu_name() -> str:
+    try:
+        info = Path("/proc/cpuinfo").read_text()
+    except OSError:
+        info = ""
+    field = dict(re.findall(r"^(model name|cpu family|model)\s*: (.*)$", info, re.MULTILINE))
+    if len(field) < 3:
+        return platform.processor() or platform.machine()
+    return f"{field['model name']} (family {field['cpu family']} model {field['model']})"
