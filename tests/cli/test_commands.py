@@ -26,6 +26,7 @@ def files(tmp_path, monkeypatch):
 def run(monkeypatch, capfd):
     """Run a command in this process, for its status, output and notices."""
     monkeypatch.setattr(app, "stop_on_signals", lambda: None)
+    monkeypatch.setattr(app.gc, "set_threshold", lambda _: None)
 
     def run_command(line):
         monkeypatch.setattr(sys, "argv", ["dilworth", *line.split()])

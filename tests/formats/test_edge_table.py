@@ -5,7 +5,7 @@ import warnings
 import pytest
 
 import dilworth as dw
-from dilworth.formats import edge_table
+from dilworth.formats import edge_table, plain_table
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -117,14 +117,17 @@ def outcome(text):
     return list(data.labels), data.tails.tolist(), data.heads.tolist(), columns
 
 
-def test_the_compiled_reader_agrees_with_the_plain_one(monkeypatch):
-    rng, compiled, real = random.Random(0), [], edge_table.read_integers
+@pytest.mark.parametrize("reader", ["read_integers", "read_plain"])
+def test_the_bulk_readers_agree_with_reading_by_rows(monkeypatch, reader):
+    monkeypatch.setattr(plain_table, "_CHUNK", 10)
+    rng, results, real = random.Random(0), [], getattr(edge_table, reader)
 
     def watched(*arguments):
-        compiled.append(real(*arguments))
-        return compiled[-1]
+        results.append(real(*arguments))
+        return results[-1]
 
-    monkeypatch.setattr(edge_table, "read_integers", watched)
+    monkeypatch.setattr(edge_table, "read_integers", lambda *_: None)
+    monkeypatch.setattr(edge_table, reader, watched)
     odd = ["007", "-1", "", "1.5", "9" * 19, "9" * 18, " 3 ", "# x", "#", "é", '"4"', "1 2", "\n"]
     for _ in range(600):
         mark, end = rng.choice(",;\t "), rng.choice(["\n", "\r\n", "\r"])
@@ -134,8 +137,8 @@ def test_the_compiled_reader_agrees_with_the_plain_one(monkeypatch):
             rng.choice(rows)[rng.randrange(width)] = rng.choice(odd)
         top = rng.choice([[], [["# é"]], [["w", "x", "to", "from"][-width:]]])
         text = end.join(map(mark.join, top + rows)) + rng.choice(["", end])
-        monkeypatch.setattr(edge_table, "COMPILED_FROM", 10**9)
+        monkeypatch.setattr(edge_table, "BULK_FROM", 10**9)
         plain = outcome(text)
-        monkeypatch.setattr(edge_table, "COMPILED_FROM", 0)
+        monkeypatch.setattr(edge_table, "BULK_FROM", 0)
         assert outcome(text) == plain, text
-    assert sum(result is not None for result in compiled) > 200
+    assert sum(result is not None for result in results) > 200

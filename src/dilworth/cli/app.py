@@ -1,5 +1,7 @@
 """The table of commands, and how a run ends."""
 
+import atexit
+import gc
 import sys
 import warnings
 from typing import Annotated
@@ -54,6 +56,8 @@ def _dilworth(
 def main() -> None:
     """Run a command. The exit status is 1 for bad input and 2 for bad usage."""
     stop_on_signals()
+    gc.set_threshold(100_000)  # importing numba makes many objects and little garbage
+    atexit.register(gc.freeze)  # nor need they be searched for garbage at exit
     try:
         with warnings.catch_warnings():
             warnings.filterwarnings("always", category=UserWarning, module="dilworth")

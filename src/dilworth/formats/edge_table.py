@@ -13,14 +13,15 @@ from dilworth.formats.cells import BLANKS, Row, doubtful_comment, rows_of
 from dilworth.formats.dialect import Dialect, find_dialect
 from dilworth.formats.integer_table import read_integers
 from dilworth.formats.options import Options
+from dilworth.formats.plain_table import read_plain
 from dilworth.formats.source import LINE_END, Source, notice
 from dilworth.formats.writing import batches, names_of, own_layout
 from dilworth.graph.attributes import Attributes, Layout
 from dilworth.graph.edge_list import EdgeList
 from dilworth.support.errors import InputError
 
-COMPILED_FROM = 2**16
-"""The size in bytes from which the compiled reader is worth loading."""
+BULK_FROM = 2**16
+"""The size in bytes from which the readers of large lists are tried."""
 
 _UNDIRECTED = re.compile(r"#\s*undirected graph|%\s*sym\b", re.IGNORECASE)  # SNAP, KONECT
 _BIPARTITE = re.compile(r"%\s*bip\b")
@@ -122,10 +123,11 @@ def read(source: Source, usual: str) -> EdgeList:
     dialect = find_dialect(source, usual)
     delimiter, header, ends, first, doubt = dialect
     parsed: Parsed | None = None
-    if first and len(source.data) >= COMPILED_FROM:
+    if first and len(source.data) >= BULK_FROM:
         text = source.head if first.start <= len(source.head) else source.text
         start, comments = len(text[: first.start].encode()), source.options.comments is not False
         parsed = read_integers(source.data, start, delimiter, comments, ends, dialect.width)
+        parsed = parsed or read_plain(source.text, first.start, dialect)
     names, vertices, values = parsed or _read_rows(source, dialect)
     vertices = np.asarray(vertices, np.int32)
     if doubt and header:

@@ -16,15 +16,14 @@ from dilworth.support.jit import inline, kernel
 Bytes = NDArray[np.uint8]
 
 _TAB, _LF, _CR, _SPACE, _QUOTE, _HASH, _PERCENT, _ZERO, _BRACE = b'\t\n\r "#%0{'
+_STEP = np.uint64(1)
 _MOST_DIGITS = 18
 _LONGEST_VALUE = 32
 
 
 @inline
-def _after_blanks(data: Bytes, at: int, delimiter: int) -> int:
-    while data[at] == _SPACE or (data[at] == _TAB and delimiter != _TAB):
-        at += 1
-    return at
+def _is_blank(byte: int, delimiter: int) -> bool:
+    return (byte == _SPACE) | ((byte == _TAB) & (delimiter != _TAB))
 
 
 @inline
@@ -41,48 +40,62 @@ def _scan(
     `slots` sends a column to 0 for tails, 1 for heads, or 2 and up for its place in `spans`.
     `data` ends with a line end, which stops every inner loop.
     """
-    at = rows = 0
-    while at < len(data):
-        at = _after_blanks(data, at, delimiter)
-        if comments and (data[at] == _HASH or data[at] == _PERCENT) and data[at + 1] == _SPACE:
-            while not _ends_line(data[at]):
-                at += 1
-        if _ends_line(data[at]):
-            at += 1
+    at, rows = np.uint64(0), 0  # an unsigned index needs no test for wrapping round
+    while at < np.uint64(len(data)):
+        if _is_blank(data[at], delimiter) or _ends_line(data[at]):
+            at += _STEP
             continue
         if data[at] == _HASH or data[at] == _PERCENT:
-            return NONE
+            if not comments or data[at + _STEP] != _SPACE:
+                return NONE
+            while not _ends_line(data[at]):
+                at += _STEP
+            continue
         for column in range(len(slots)):
             start, slot = at, slots[column]
             if slot < 2:
                 value = 0
                 while _ZERO <= data[at] <= _ZERO + 9:
                     value = 10 * value + (data[at] - _ZERO)
-                    at += 1
+                    at += _STEP
                 if at - start > (1 if data[start] == _ZERO else _MOST_DIGITS):
                     return NONE
                 ends[2 * rows + slot] = value
             else:
                 while _SPACE < data[at] < _BRACE and data[at] != delimiter and data[at] != _QUOTE:
-                    at += 1
+                    at += _STEP
                 spans[slot - 2, rows, 0], spans[slot - 2, rows, 1] = start, at - start
             stop = at
-            at = _after_blanks(data, at, delimiter)
+            while _is_blank(data[at], delimiter):
+                at += _STEP
             if stop == start:
                 return NONE
             if column == len(slots) - 1:
                 if not _ends_line(data[at]):
                     return NONE
-            elif delimiter == _SPACE:
-                if at == stop:
-                    return NONE
             elif data[at] == delimiter:
-                at = _after_blanks(data, at + 1, delimiter)
-            else:
+                at += _STEP
+                while _is_blank(data[at], delimiter):
+                    at += _STEP
+            elif delimiter != _SPACE or at == stop:
                 return NONE
-        at += 1
+        at += _STEP
         rows += 1
     return rows
+
+
+@kernel
+def _number_densely(ends: Integers, largest: int) -> tuple:
+    """`number_integers` for small numbers. A table that never grows makes the loop much faster."""
+    vertex_of = np.full(largest + 1, NONE, np.int32)
+    values, numbered = np.empty(largest + 1, np.int64), np.empty(len(ends), np.int32)
+    count = 0
+    for at in range(len(ends)):
+        if vertex_of[ends[at]] == NONE:
+            vertex_of[ends[at]], values[count] = count, ends[at]
+            count += 1
+        numbered[at] = vertex_of[ends[at]]
+    return values[:count], numbered
 
 
 @kernel
@@ -116,5 +129,9 @@ def read_integers(
             return None
         cells = _gather(data, column[:rows], longest).view(f"S{longest}").ravel()
         columns.append(cells.astype(np.dtypes.StringDType()))
-    labels, numbered = number_integers(numbers[:0], numbers[: 2 * rows])
+    numbers = numbers[: 2 * rows]
+    if (largest := int(numbers.max(initial=0))) <= 2 * len(numbers):
+        values, numbered = _number_densely(numbers, largest)
+        return list(map(str, values.tolist())), numbered, columns
+    labels, numbered = number_integers(numbers[:0], numbers)
     return list(map(str, labels)), numbered, columns
