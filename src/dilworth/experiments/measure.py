@@ -10,7 +10,7 @@ from dilworth.support.measurements import write_rows
 
 
 def job(spec: dict[str, Any], output: str) -> None:
-    experiment = importlib.import_module(f"dilworth.experiments.{spec['module']}")
+    experiment = importlib.import_module(f"dilworth.experiments.{spec['code']}")
     rows = []
     for number, seed in enumerate(spec["seeds"]):
         sample = load_sample(spec["graph"], number)

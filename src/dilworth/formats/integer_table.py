@@ -85,20 +85,6 @@ def _scan(
 
 
 @kernel
-def _number_densely(ends: Integers, largest: int) -> tuple:
-    """`number_integers` for small numbers. A table that never grows makes the loop much faster."""
-    vertex_of = np.full(largest + 1, NONE, np.int32)
-    values, numbered = np.empty(largest + 1, np.int64), np.empty(len(ends), np.int32)
-    count = 0
-    for at in range(len(ends)):
-        if vertex_of[ends[at]] == NONE:
-            vertex_of[ends[at]], values[count] = count, ends[at]
-            count += 1
-        numbered[at] = vertex_of[ends[at]]
-    return values[:count], numbered
-
-
-@kernel
 def _gather(data: Bytes, spans: Integers, longest: int) -> Bytes:
     cells = np.zeros((len(spans), longest), np.uint8)
     for row in range(len(spans)):
@@ -130,8 +116,5 @@ def read_integers(
         cells = _gather(data, column[:rows], longest).view(f"S{longest}").ravel()
         columns.append(cells.astype(np.dtypes.StringDType()))
     numbers = numbers[: 2 * rows]
-    if (largest := int(numbers.max(initial=0))) <= 2 * len(numbers):
-        values, numbered = _number_densely(numbers, largest)
-        return list(map(str, values.tolist())), numbered, columns
     labels, numbered = number_integers(numbers[:0], numbers)
     return list(map(str, labels)), numbered, columns

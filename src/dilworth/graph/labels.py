@@ -34,22 +34,25 @@ def _hashed_slot(slots: Vertices, values: Integers, label: int) -> int:
 
 
 @kernel
-def _number(table: _Table, values: Integers, count: int, labels: Integers, out: Vertices) -> tuple:
-    """Give unseen labels the next vertices. A hashed table doubles when it is half full."""
+def _number(
+    table: _Table, values: Integers, count: int, labels: Integers, out: Vertices
+) -> tuple[int, int]:
+    """Give unseen labels the next vertices, until a hashed table is half full.
+
+    Returns how many vertices there are now, and how many labels were done.
+    """
     slots, direct, low = table
     for at in range(len(labels)):
+        if not direct and 2 * count > len(slots):
+            return count, at
         label = labels[at]
-        slot = label - low if direct else _hashed_slot(slots, values, label)
+        slot = np.uint64(label - low if direct else _hashed_slot(slots, values, label))
         if slots[slot] == NONE:
             slots[slot] = count
             values[count] = label
             count += 1
         out[at] = slots[slot]
-        if not direct and 2 * count > len(slots):
-            slots = np.full(2 * len(slots), NONE, np.int32)
-            for vertex in range(count):
-                slots[_hashed_slot(slots, values, values[vertex])] = vertex
-    return slots, count
+    return count, len(labels)
 
 
 @kernel
@@ -87,13 +90,18 @@ def _number_integers(*parts: Integers) -> tuple[Integers, _Table, list[Vertices]
     low = min((int(part.min()) for part in parts if len(part)), default=0)
     span = max((int(part.max()) for part in parts if len(part)), default=0) - low + 1
     direct = span <= 4 * total + 64
-    slots = np.full(span if direct else 64, NONE, np.int32)
+    table = _Table(np.full(span if direct else 1024, NONE, np.int32), direct, low)
     values = np.empty(min(span, total), np.int64)
     numbered = [np.empty(len(part), np.int32) for part in parts]
     count = 0
     for part, out in zip(parts, numbered, strict=True):
-        slots, count = _number(_Table(slots, direct, low), values, count, part, out)
-    return values[:count].copy(), _Table(slots, direct, low), numbered
+        while len(part):
+            count, done = _number(table, values, count, part, out)
+            part, out = part[done:], out[done:]
+            if len(part):
+                table = table._replace(slots=np.full(4 * len(table.slots), NONE, np.int32))
+                _number(table, values, 0, values[:count], np.empty(count, np.int32))
+    return values[:count].copy(), table, numbered
 
 
 class Labels:

@@ -18,6 +18,7 @@ from dilworth.support.bits import (
     has_bit,
     lowest_bit,
     or_line,
+    prefetch,
     set_bit,
     word_count,
 )
@@ -58,6 +59,11 @@ def _reduce_blocks(
             while active[word]:
                 x = word * 64 + lowest_bit(active[word])
                 active[word] ^= bit(x)
+                if active[word]:  # rows are far apart in memory, so fetch the next vertex's early
+                    coming = word * 64 + lowest_bit(active[word])
+                    for edge in range(onward_start[coming], onward_start[coming + 1]):
+                        for line in range(0, width, LINE_WORDS):
+                            prefetch(rows, onward_heads[edge] * width + line)
                 row = x * width
                 entry, asked[x] = asked[x], NONE
                 while entry != NONE:

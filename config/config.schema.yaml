@@ -1,0 +1,116 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: The configuration, once a user's keys have replaced those of config.yaml.
+type: object
+additionalProperties: false
+properties:
+  run:
+    description: a folder name of letters, digits, dots, dashes and underscores, other than reference and rebuilt
+    type: string
+    pattern: ^(?!(reference|rebuilt)$)[A-Za-z0-9][A-Za-z0-9._-]*$
+  reference:
+    description: reference, or a folder directly inside it
+    type: string
+    pattern: ^reference(/[A-Za-z0-9][A-Za-z0-9._-]*)?$
+  nodes: {$ref: "#/$defs/sizes"}
+  degrees: {$ref: "#/$defs/sizes"}
+  seeds: {type: array, minItems: 1, uniqueItems: true, items: {type: integer, minimum: 0}}
+  models:
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [name, generator]
+      properties:
+        name: {$ref: "#/$defs/name"}
+        generator: {type: string}
+        params: {type: object}
+  graphs: {$ref: "#/$defs/files"}
+  predecessor_order: {enum: [shuffled, nearest]}
+  sensitivity_degrees: {type: array, items: {$ref: "#/$defs/size"}}
+  timing_seeds: {$ref: "#/$defs/size"}
+  time_limit: {$ref: "#/$defs/limit"}
+  memory_limit_gb: {$ref: "#/$defs/limit"}
+  real:
+    type: object
+    additionalProperties: false
+    properties:
+      names: {$ref: "#/$defs/real"}
+      graphs: {$ref: "#/$defs/files"}
+      folder: {type: [string, "null"]}
+      url: {type: [string, "null"]}
+  scaling:
+    type: object
+    additionalProperties: false
+    properties:
+      time_limit: {$ref: "#/$defs/limit"}
+      by_degree:
+        type: object
+        additionalProperties: false
+        properties: {nodes: {$ref: "#/$defs/size"}, degrees: {$ref: "#/$defs/sizes"}}
+      by_size:
+        type: object
+        additionalProperties: false
+        properties: {degree: {$ref: "#/$defs/size"}, nodes: {$ref: "#/$defs/sizes"}}
+  labelings:
+    type: object
+    additionalProperties: false
+    properties:
+      time_limit: {$ref: "#/$defs/limit"}
+      nodes: {$ref: "#/$defs/sizes"}
+      degrees: {$ref: "#/$defs/sizes"}
+      real: {$ref: "#/$defs/real"}
+      chains:
+        type: object
+        additionalProperties: false
+        properties: {nodes: {$ref: "#/$defs/sizes"}, degrees: {$ref: "#/$defs/sizes"}}
+  peers:
+    type: object
+    additionalProperties: false
+    properties:
+      time_limit: {$ref: "#/$defs/limit"}
+      nodes: {$ref: "#/$defs/sizes"}
+      degrees: {$ref: "#/$defs/sizes"}
+      real: {$ref: "#/$defs/real"}
+      queries: {$ref: "#/$defs/size"}
+  growth:
+    type: object
+    additionalProperties: false
+    properties:
+      time_limit: {$ref: "#/$defs/limit"}
+      cases:
+        type: array
+        items:
+          type: object
+          additionalProperties: false
+          required: [shape, nodes, functions]
+          properties:
+            shape: {enum: [uniform, path, star, tree, grid, bow_tie, reduced, complete, bipartite_layers]}
+            nodes: {$ref: "#/$defs/sizes"}
+            degree: {$ref: "#/$defs/size"}
+            functions:
+              type: array
+              items:
+                enum: [transitive_reduction, tr_o_plus, width, minimum_chains, maximum_antichain, decompose, reachability_index]
+
+$defs:
+  size: {type: integer, minimum: 1, maximum: 2147483647}
+  sizes: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/size"}}
+  limit: {type: number, exclusiveMinimum: 0, maximum: 10000000}
+  name:
+    description: one line of text, of 1 to 100 characters
+    type: string
+    pattern: ^[^\x00-\x1f]{1,100}\Z
+  real:
+    type: array
+    uniqueItems: true
+    items: {enum: [amaze, agrocyc, xmark, mtbrv, go, arXiv, citeseer, pubmed, yago]}
+  files:
+    type: array
+    items:
+      type: object
+      additionalProperties: false
+      required: [name, path]
+      properties:
+        name: {$ref: "#/$defs/name"}
+        path: {type: string}
+        options: {type: object}

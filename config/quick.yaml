@@ -1,0 +1,25 @@
+# Every target in miniature. The default one includes the papers' smallest graphs.
+run: quick
+reference: reference/quick
+nodes: [1000, 5000]
+degrees: [5, 20]
+seeds: [1, 2, 3]
+sensitivity_degrees: [20]
+
+real:
+  names: [amaze, go]
+scaling:
+  by_degree: {nodes: 5000, degrees: [1, 5, 10]}
+  by_size: {degree: 5, nodes: [5000, 20000]}
+labelings:
+  nodes: [300]
+  degrees: [5]
+  real: []
+  chains: {nodes: [1000], degrees: [5]}
+peers:
+  nodes: [1000]
+  degrees: [5]
+  real: []
+growth:
+  cases:
+    - {shape: uniform, nodes: [1000, 10000], degree: 5, functions: [transitive_reduction, width]}

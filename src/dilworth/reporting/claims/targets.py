@@ -1,0 +1,84 @@
+"""The speed and memory that this project set itself, tested like the papers' claims."""
+
+import math
+import statistics
+
+from dilworth.reporting.claims.claim import Claim, part, quotient
+from dilworth.reporting.names import case_name
+from dilworth.reporting.run import NOT_RUN, Case, Run
+
+PEER_TARGETS = {"reduction": 100, "width": 10, "index": 2}
+_MEMORY_GB = 4
+
+
+def index_beats_closure(run: Run) -> Claim:
+    leads = {
+        case_name(case): quotient(
+            run.least_time("timing", case, "dfs_closure"), run.total_time(case, "h3_concat").mean
+        )
+        for case in run.cases("timing")
+        if case.nodes == 10000 and case.degree >= 20
+    }
+    known = [lead for lead in leads.values() if not math.isnan(lead)]
+    mean = {"all": statistics.geometric_mean(known)} if known else {}
+    return Claim(
+        "At n = 10000 and d ≥ 20, H3 conc. with the index is far faster than TC.",
+        [
+            part("By 50 times on each graph", "TC over the total", leads, lambda lead: lead >= 50),
+            part("By 300 times in the geometric mean", "The mean", mean, lambda lead: lead >= 300),
+        ],
+    )
+
+
+def peer_leads(run: Run, job: str, real: bool) -> dict[str, float]:
+    """For each graph, the fastest peer's time, or the limit if all passed it, over ours."""
+    ours = f"{job}/dilworth"
+    peers = [m for m in run.methods("peers", "time_ms") if m.startswith(f"{job}/") and m != ours]
+
+    def lead(case: Case) -> float:
+        times = [run.least_time("peers", case, peer) for peer in peers]
+        fastest = min((time for time in times if not math.isnan(time)), default=math.nan)
+        return quotient(fastest, run.least_time("peers", case, ours))
+
+    return {case_name(c): lead(c) for c in run.cases("peers") if real == (c.degree == 0)}
+
+
+def ahead_of_peers(run: Run) -> Claim:
+    quantity = "The fastest peer, or the time limit if none finished, over ours"
+    parts = []
+    for job, target in PEER_TARGETS.items():
+        for real, least in ((False, target), (True, 1)):
+            test = f"The {job} is faster on each real graph"
+            if not real:
+                test = f"The {job} is at least {target} times faster on each generated graph"
+            parts.append(part(test, quantity, peer_leads(run, job, real), float(least).__le__))
+    return Claim("The default methods are ahead of every peer.", parts)
+
+
+def scales(run: Run) -> Claim:
+    peaks = {}
+    for case in run.cases("growth"):
+        for method in run.methods("growth", "peak_bytes"):
+            peak = run.get("growth", case, method, "peak_bytes")
+            if peak.status != NOT_RUN:
+                peaks[f"{method} on {case_name(case)}"] = peak.mean / 1e9 if peak.ok else math.inf
+    leads = {
+        case_name(case): quotient(
+            *(run.least_time("growth", case, m) for m in ("tr_o_plus", "transitive_reduction"))
+        )
+        for case in run.cases("growth")
+    }
+    return Claim(
+        "The default methods scale.",
+        [
+            part(
+                f"Each job ends within {_MEMORY_GB} GB", "Peak GB", peaks, lambda p: p <= _MEMORY_GB
+            ),
+            part(
+                "The reduction is 20 times faster than TR-O+", "The lead", leads, lambda x: x >= 20
+            ),
+        ],
+    )
+
+
+CLAIMS = [index_beats_closure, ahead_of_peers, scales]

@@ -1,0 +1,1 @@
+"""One function a figure, named as in the catalogue."""

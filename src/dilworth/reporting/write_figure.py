@@ -1,0 +1,30 @@
+"""The job that draws one figure."""
+
+import importlib
+import io
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+from PIL import Image
+
+from dilworth.reporting.catalogue import FIGURES
+from dilworth.reporting.figures.style import STYLE
+from dilworth.reporting.run import Run
+from dilworth.support.atomic import atomic_file
+
+
+def write_figure(run: Run, name: str, folder: Path) -> None:
+    module = importlib.import_module(f"dilworth.reporting.figures.{FIGURES[name].module}")
+    with mpl.rc_context(STYLE):
+        figure = getattr(module, name)(run)
+        with atomic_file(folder / f"{name}.pdf") as stream:
+            figure.savefig(stream, format="pdf", metadata={"CreationDate": None})
+        picture = io.BytesIO()
+        figure.savefig(picture, format="png", dpi=150)
+    with atomic_file(folder / f"{name}.png") as stream:  # a palette makes it a third of the size
+        Image.open(picture).convert("RGB").quantize(256).save(stream, "png", optimize=True)
+
+
+def job(spec: dict[str, Any], output: str) -> None:
+    write_figure(Run.read(spec["rows"], spec["config"]), spec["name"], Path(output))

@@ -1,0 +1,5 @@
+"""The Snakemake rules, one file a stage, and the Python that turns a configuration into jobs."""
+
+from pathlib import Path
+
+RULES = Path(__file__).parent

@@ -1,0 +1,105 @@
+"""The plan, and the functions that the rules share."""
+
+import json
+import sys
+from pathlib import Path
+
+from dilworth.reporting.catalogue import FIGURES, STAGES, TABLES
+from dilworth.support.errors import InputError
+from dilworth.support.sources import PACKAGE, source_files
+from dilworth.workflow.configuration import checked
+from dilworth.workflow.plan import Plan
+from dilworth.workflow.resources import BASE_MB, START_MINUTES, job_resources, source_resources
+
+try:
+    PLAN = Plan(checked(config))
+except InputError as error:
+    sys.exit(f"error in the configuration: {error}")
+
+RESULTS = PLAN.results
+ENVIRONMENT = shipped("environment.yml")
+PYTHON = sys.executable
+JOB = "dilworth.workflow.job"
+PUBLISHED = sorted(shipped("config/published").glob("*.csv"))
+TEMPLATES = sorted((PACKAGE / "reporting" / "templates").glob("*.j2"))
+
+
+def code(*modules):
+    """Snakemake does not see imports, so a job lists the files that it runs as inputs."""
+    return sorted({file for module in modules for file in source_files(f"dilworth.{module}")})
+
+
+def as_json(**spec):
+    return json.dumps(spec, default=str)
+
+
+def job_of(wildcards):
+    return PLAN.jobs[wildcards.experiment, wildcards.slug]
+
+
+def source_of(wildcards):
+    return PLAN.sources[wildcards.slug]
+
+
+def compiled(stage):
+    return f"{RESULTS}/compiled/{stage}"
+
+
+def stage_rows(stage):
+    return f"{RESULTS}/raw/{stage}.csv"
+
+
+def stage_modules(stage):
+    """The settings of each experiment that the stage runs."""
+    return {job.module: job.settings for job in PLAN.stages[stage]}
+
+
+def table_files(stage):
+    return expand(f"{RESULTS}/{{name}}.{{ext}}", name=STAGES[stage].tables, ext=["csv", "md", "tex"])
+
+
+def figure_files(stage):
+    return expand(f"{PLAN.figures}/{{name}}.png", name=STAGES[stage].figures)
+
+
+def covered_stages():
+    """The stages that the report covers: those asked for now, and those run before."""
+    asked = set(workflow.dag_settings.targets) or {"all"}
+    stages = [
+        stage
+        for stage in STAGES
+        if ("all" if stage == "paper" else stage) in asked or Path(stage_rows(stage)).exists()
+    ]
+    return stages or ["paper"]
+
+
+def target(stage):
+    return [compiled(stage), *table_files(stage), *figure_files(stage), f"{RESULTS}/report.html"]
+
+
+def measurement_inputs(wildcards):
+    job = job_of(wildcards)
+    return {
+        "graph": PLAN.graph_file(job.source),
+        "code": code("experiments.measure", f"experiments.{job.module}"),
+        "compiled": ancient(compiled(PLAN.stage_of(job))),
+    }
+
+
+def measurement_spec(wildcards, input):
+    job = job_of(wildcards)
+    return as_json(
+        experiment=job.experiment,
+        code=job.module,
+        graph=input.graph,
+        seeds=job.seeds,
+        settings=job.settings,
+        **{key: job.source.spec.get(key) for key in ("name", "nodes", "degree")},
+    )
+
+
+def print_verdict():
+    verdict = Path(RESULTS, "verdict.txt")
+    if verdict.exists() and not set(workflow.dag_settings.targets) & {"rebuild", "compare"}:
+        print(f"\n{verdict.read_text(encoding='utf-8')}", file=sys.stderr)
+        print(f"The report is {Path(RESULTS, 'report.html').resolve()}", file=sys.stderr)

@@ -1,0 +1,100 @@
+"""Running the algorithms. A job does one experiment on all seeds of one graph."""
+
+
+rule compile_kernels:
+    input:
+        lambda wildcards: code(
+            "experiments.compile", *(f"experiments.{m}" for m in stage_modules(wildcards.stage))
+        ),
+    output:
+        compiled("{stage}"),
+    log:
+        f"{RESULTS}/logs/compiled/{{stage}}.log",
+    priority: 2
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2 * BASE_MB,
+        runtime=2 * START_MINUTES,
+    params:
+        spec=lambda wildcards: as_json(modules=stage_modules(wildcards.stage)),
+    shell:
+        "{PYTHON:q} -m {JOB} experiments.compile {params.spec:q} {output:q} 2>&1 | tee {log:q}"
+
+
+rule count_graph:
+    input:
+        unpack(measurement_inputs),
+    output:
+        f"{RESULTS}/raw/{{experiment}}/{{slug}}.csv",
+    log:
+        f"{RESULTS}/logs/{{experiment}}/{{slug}}.log",
+    wildcard_constraints:
+        experiment="(file_|real_)?counts|sensitivity",
+    priority: 1
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=lambda wildcards: job_resources(job_of(wildcards))[0],
+        runtime=lambda wildcards: job_resources(job_of(wildcards))[1],
+    params:
+        spec=measurement_spec,
+        working_threads=1,
+    shell:
+        "{PYTHON:q} -m {JOB} experiments.measure {params.spec:q} {output:q} "
+        "{params.working_threads} 2>&1 | tee {log:q}"
+
+
+# It reserves every core so that it runs alone, and works on one.
+use rule count_graph as time_graph with:
+    wildcard_constraints:
+        experiment="(file_|real_)?timing|real_reductions|scaling|labelings|minimum|peers",
+    priority: 0
+    threads: workflow.cores
+
+
+use rule time_graph as time_threaded with:
+    wildcard_constraints:
+        experiment="growth",
+    params:
+        spec=measurement_spec,
+        working_threads=lambda wildcards, threads: threads,
+
+
+rule merge_stage:
+    input:
+        rows=lambda wildcards: [PLAN.rows_file(job) for job in PLAN.stages[wildcards.stage]],
+        code=code("experiments.collect"),
+    output:
+        stage_rows("{stage}"),
+    log:
+        f"{RESULTS}/logs/merged/{{stage}}.log",
+    wildcard_constraints:
+        stage="|".join(STAGES),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        spec=lambda wildcards, input: as_json(files=list(input.rows)),
+    shell:
+        "{PYTHON:q} -m {JOB} experiments.collect {params.spec:q} {output:q} 2>&1 | tee {log:q}"
+
+
+rule collect_measurements:
+    input:
+        rows=lambda wildcards: [stage_rows(stage) for stage in covered_stages()],
+        code=code("experiments.collect"),
+    output:
+        rows=f"{RESULTS}/measurements.csv",
+        provenance=f"{RESULTS}/provenance.json",
+    log:
+        f"{RESULTS}/logs/measurements.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        spec=lambda wildcards, input, output: as_json(
+            files=list(input.rows), provenance=output.provenance, config=PLAN.config
+        ),
+    shell:
+        "{PYTHON:q} -m {JOB} experiments.collect {params.spec:q} {output.rows:q} 2>&1 | tee {log:q}"
