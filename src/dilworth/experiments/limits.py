@@ -21,6 +21,7 @@ from numba.core import event
 
 from dilworth.support.errors import LimitError
 from dilworth.support.measurements import OK, OUT_OF_MEMORY, TIMED_OUT, TOO_LARGE
+from dilworth.support.threads import core_count
 
 _SHORT = 1.0  # seconds; a longer run is made once
 _FEWEST_RUNS, _MOST_RUNS, _ENOUGH = 3, 15, 0.2
@@ -73,19 +74,27 @@ def _start_memory_count() -> int:
     return _peak_bytes()
 
 
+def _processor_seconds() -> float:
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
+
+
 def _timed(call: Callable[[], Any], limit: float, repeat: bool) -> tuple[Any, float]:
-    """The result and the median time, less any that numba took to compile or load a kernel."""
+    """The result and the median time, less any that numba took to compile or load a kernel.
+
+    On one thread this is processor time, which leaves out what a virtual machine's host takes.
+    """
     times: list[float] = []
     while True:
         result = None  # free the last one before the clock starts
         compiling: list[float] = []
         signal.setitimer(signal.ITIMER_REAL, limit)
         with event.install_timer("numba:compiler_lock", compiling.append):
-            start = time.perf_counter()
+            wall, processor = time.perf_counter(), _processor_seconds()
             result = call()
-            elapsed = time.perf_counter() - start
+            processor, wall = _processor_seconds() - processor, time.perf_counter() - wall
         signal.setitimer(signal.ITIMER_REAL, 0)
-        times.append(elapsed - sum(compiling))
+        times.append(wall - sum(compiling) if compiling or core_count() > 1 else processor)
         enough = len(times) == _MOST_RUNS or (len(times) >= _FEWEST_RUNS and sum(times) > _ENOUGH)
         if not repeat or times[0] > _SHORT or enough:
             return result, statistics.median(times)

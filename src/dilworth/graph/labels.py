@@ -1,6 +1,6 @@
 """The two-way map between the caller's labels and the vertices 0, 1, 2, ..."""
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from functools import cached_property
 from itertools import repeat
 from typing import Any, NamedTuple
@@ -56,23 +56,20 @@ def _number(
 
 
 @kernel
-def _look_up(table: _Table, values: Integers, labels: Integers, image: Vertices) -> tuple:
-    """The image of each label's vertex, and the position of the first unknown label."""
-    slots, direct, low = table
+def _look_up_direct(images: Vertices, low: int, labels: Integers) -> Vertices:
+    """The last of `images` is NONE, and answers for every label that is out of range."""
     found = np.empty(len(labels), np.int32)
-    if direct:
-        for at in range(len(labels)):
-            slot = np.uint64(labels[at] - low)
-            if slot >= np.uint64(len(slots)) or slots[slot] == NONE:
-                return found, at
-            found[at] = image[np.uint32(slots[slot])]
-        return found, NONE
     for at in range(len(labels)):
-        vertex = slots[_hashed_slot(slots, values, labels[at])]
-        if vertex == NONE:
-            return found, at
-        found[at] = image[vertex]
-    return found, NONE
+        found[at] = images[min(np.uint64(labels[at] - low), np.uint64(len(images) - 1))]
+    return found
+
+
+@kernel
+def _look_up_hashed(slots: Vertices, values: Integers, labels: Integers) -> Vertices:
+    found = np.empty(len(labels), np.int32)
+    for at in range(len(labels)):
+        found[at] = slots[_hashed_slot(slots, values, labels[at])]
+    return found
 
 
 def as_integers(values: Any, keep_int32: bool = False) -> Integers | None:
@@ -161,22 +158,32 @@ class Labels:
             raise self._unknown(label)
         return vertex
 
-    def find_many(self, given: NDArray[Any] | list[Hashable], image: Vertices) -> Vertices:
-        """``image[find(label)]`` for each label."""
-        integers: Any = as_integers(given, keep_int32=True)
-        if integers is not None and isinstance(self.values, np.ndarray):
-            found, unknown = _look_up(self._table, self.values, integers, image)
-            if unknown != NONE:
-                raise self._unknown(integers[unknown])
-            return found
-        given = given.tolist() if isinstance(given, np.ndarray) else given
+    def _vertices_or_none(self, given: list[Hashable]) -> Vertices:
         try:
-            vertices = np.fromiter(map(self._by_label.get, given, repeat(NONE)), np.int32)
-        except TypeError:
-            vertices = np.fromiter(map(self._vertex_or_none, given), np.int32)
-        if len(vertices) and vertices.min() == NONE:
-            raise self._unknown(given[int(vertices.argmin())])
-        return image[vertices]
+            return np.fromiter(map(self._by_label.get, given, repeat(NONE)), np.int32)
+        except TypeError:  # one is unhashable
+            return np.fromiter(map(self._vertex_or_none, given), np.int32)
+
+    def translator(self, image: Vertices) -> Callable[[Any], Vertices]:
+        """A function from a list or array of labels to ``image[find(label)]`` for each."""
+        image = np.append(image, np.int32(NONE))  # so that NONE has itself as its image
+        table = self._table if isinstance(self.values, np.ndarray) else None
+        by_slot = image[np.append(table.slots, NONE)] if table and table.direct else image
+
+        def translate(given: Any) -> Vertices:
+            integers = as_integers(given, keep_int32=True)
+            if integers is None or table is None:
+                listed = given.tolist() if isinstance(given, np.ndarray) else given
+                found = image[self._vertices_or_none(listed)]
+            elif table.direct:
+                found = _look_up_direct(by_slot, table.low, integers)
+            else:
+                found = image[_look_up_hashed(table.slots, np.asarray(self.values), integers)]
+            if found.min(initial=0) == NONE:
+                raise self._unknown(given[int(found.argmin())])
+            return found
+
+        return translate
 
 
 def number_integers(nodes: Integers, ends: Integers) -> tuple[Labels, Vertices]:

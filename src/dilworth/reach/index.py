@@ -1,6 +1,7 @@
 """A reachability index in the caller's labels."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -34,10 +35,15 @@ class ReachabilityIndex:
     Every method raises `InputError` for a label that is not a vertex.
     """
 
-    __slots__ = ("_labels", "_rank", "_scheme")
-
     def __init__(self, _labels: Labels, _rank: Vertices, _scheme: Scheme, /) -> None:
         self._labels, self._rank, self._scheme = _labels, _rank, _scheme
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("_labels", "_rank", "_scheme")}
+
+    @cached_property
+    def _to_ranks(self) -> Callable[[Any], Vertices]:
+        return self._labels.translator(self._rank)
 
     def reaches(self, u: Hashable, v: Hashable) -> bool:
         """Whether a path leads from `u` to `v`. A vertex reaches itself."""
@@ -54,7 +60,7 @@ class ReachabilityIndex:
         step = max(_BATCH, len(self._rank))
         for start in range(0, len(answers), step):
             batch = slice(start, start + step)
-            ends = (self._labels.find_many(given[batch], self._rank) for given in (tails, heads))
+            ends = self._to_ranks(tails[batch]), self._to_ranks(heads[batch])
             answers[batch] = self._scheme.query(*ends)
         return answers
 

@@ -11,10 +11,14 @@ Result = TypeVar("Result")
 _EDGES_WORTH_A_THREAD = 50_000
 
 
+def core_count() -> int:
+    """All cores, or NUMBA_NUM_THREADS of them."""
+    return int(numba.config.NUMBA_NUM_THREADS)  # type: ignore[attr-defined]
+
+
 def thread_count(edges: int) -> int:
-    """The threads for a graph of this size: at most all cores, or NUMBA_NUM_THREADS."""
-    cores = numba.config.NUMBA_NUM_THREADS  # type: ignore[attr-defined]
-    return max(1, min(cores, edges // _EDGES_WORTH_A_THREAD))
+    """The threads that a graph of this size is worth."""
+    return max(1, min(core_count(), edges // _EDGES_WORTH_A_THREAD))
 
 
 def in_parallel(function: Callable[..., Result], calls: Sequence[tuple[Any, ...]]) -> list[Result]:
