@@ -1,4 +1,5 @@
-"""Reproduces Kritikakis (2021) and Tang et al. (2020). docs/workflow.md lists what each target writes."""
+# Reproduces Kritikakis (2021) and Tang et al. (2020).
+# docs/workflow.md lists what each target writes.
 
 from snakemake.utils import min_version
 

@@ -31,7 +31,7 @@ real:
 scaling:
   time_limit: 300
   by_degree: {nodes: 50000, degrees: [1, 5, 10, 15, 20]}
-  by_size: {degree: 5, nodes: [50000, 200000, 500000, 1000000]}
+  by_size: {degree: 5, nodes: [50000, 100000, 200000, 500000]}
 
 labelings:
   time_limit: 30
@@ -41,7 +41,7 @@ labelings:
   chains: {nodes: [5000], degrees: [5, 20, 160]}
 
 peers:
-  time_limit: 10
+  time_limit: 6
   nodes: [10000]
   degrees: [5, 20, 160]
   real: [amaze, agrocyc, xmark, mtbrv, go]
@@ -60,6 +60,7 @@ growth:
     - {shape: tree, nodes: [1000000], functions: *shape_functions}
     - {shape: grid, nodes: [1000000], functions: *shape_functions}
     - {shape: bow_tie, nodes: [1000000], functions: *shape_functions}
+    - {shape: band, nodes: [1000000], functions: *shape_functions}
     - {shape: reduced, nodes: [1000000], functions: *shape_functions}
     - {shape: complete, nodes: [4000], functions: *shape_functions}
     - {shape: bipartite_layers, nodes: [6000], functions: *shape_functions}

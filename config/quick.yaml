@@ -1,6 +1,5 @@
 # Every target in miniature. The default one includes the papers' smallest graphs.
 run: quick
-reference: reference/quick
 nodes: [1000, 5000]
 degrees: [5, 20]
 seeds: [1, 2, 3]

@@ -47,13 +47,16 @@ def check_same(answers: Mapping[str, Any], what: str) -> None:
         require(np.array_equal(answer, given[0][1]), f"{name} and {given[0][0]} differ in {what}")
 
 
-def check_chains(name: str, links: Vertices, closure: Scheme) -> None:
-    """The links partition the vertices into chains that follow reachability."""
+def check_chains(name: str, links: Vertices, closure: Scheme, step: int = 1) -> None:
+    """The links partition the vertices, and follow reachability: all, or one in every `step`."""
     tails = np.flatnonzero(links != NONE).astype(np.int32)
     heads = links[tails]
     require(np.all((tails < heads) & (heads < len(links))), f"a link of {name} is out of order")
     require(np.bincount(heads).max(initial=0) <= 1, f"{name} puts a vertex in two chains")
-    require(closure.query(tails, heads).all(), f"a chain of {name} does not follow reachability")
+    require(
+        closure.query(tails[::step].copy(), heads[::step].copy()).all(),
+        f"a chain of {name} does not follow reachability",
+    )
 
 
 @kernel
@@ -68,9 +71,11 @@ def _one_reaches_another(dag: Dag, members: Flags) -> bool:
     return False
 
 
-def check_proof(dag: Dag, links: Vertices, antichain: Flags, closure: Scheme) -> None:
+def check_proof(
+    dag: Dag, links: Vertices, antichain: Flags, closure: Scheme, step: int = 1
+) -> None:
     """Chains and an antichain of the same size, which prove each other optimal."""
-    check_chains("augmenting", links, closure)
+    check_chains("augmenting", links, closure, step)
     require(not _one_reaches_another(dag, antichain), "a vertex of the antichain reaches another")
     require(antichain.sum() == (links == NONE).sum(), "the antichain and the chains differ in size")
 

@@ -58,11 +58,14 @@ def _anonymous(value: Any) -> Any:
     return value
 
 
+def origin() -> dict[str, Any]:
+    return {"commit": _commit(), "date": datetime.now(UTC).date().isoformat()}
+
+
 def provenance(config: dict[str, Any], rows: list[Row]) -> dict[str, Any]:
     return {
         "format": FORMAT_VERSION,
-        "commit": _commit(),
-        "date": datetime.now(UTC).date().isoformat(),
+        **origin(),
         "cpu": "; ".join(sorted({row.cpu for row in rows if row.cpu})) or cpu_name(),
         "cores": os.cpu_count(),
         "memory_gb": round(psutil.virtual_memory().total / 2**30),
@@ -75,8 +78,12 @@ def provenance(config: dict[str, Any], rows: list[Row]) -> dict[str, Any]:
 
 
 def job(spec: dict[str, Any], output: str) -> None:
+    """Join the jobs of one stage, or with a configuration the stages of one run."""
     rows = [row for file in spec["files"] for row in read_rows(file)]
-    write_rows(output, rows)
-    if "provenance" in spec:
+    record = origin()
+    if "config" in spec:
+        stages = {Path(file).stem: Path(file).with_suffix(".json") for file in spec["files"]}
         record = provenance(spec["config"], rows)
-        write_text(spec["provenance"], json.dumps(record, indent=1, ensure_ascii=False) + "\n")
+        record["stages"] = {name: json.loads(file.read_bytes()) for name, file in stages.items()}
+    write_rows(output, rows)
+    write_text(spec["provenance"], json.dumps(record, indent=1, ensure_ascii=False) + "\n")

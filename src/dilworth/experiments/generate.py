@@ -10,8 +10,6 @@ import numpy as np
 
 from dilworth.experiments.store import Sample, save_samples
 from dilworth.generators import Generator, load_generator
-from dilworth.graph.dag import adjacency, kahn_order
-from dilworth.graph.graph import edge_list
 from dilworth.support.errors import CycleError, InputError
 
 
@@ -42,6 +40,15 @@ def _as_sample(result: Any, nodes: int) -> Sample:
     return Sample(nodes, result)
 
 
+def _require_acyclic(edges: Any) -> None:
+    from dilworth.graph.graph import edge_list  # most models point upwards, and need no numba
+
+    try:
+        edge_list(edges).acyclic()
+    except CycleError as error:
+        raise InputError(f"returned a graph with a cycle: {error._route()}") from None
+
+
 def draw(generator: Generator, nodes: int, degree: int, seed: int, params: dict) -> Sample:
     """One DAG of the model. The `InputError` for a faulty model completes "the generator ..."."""
     try:
@@ -54,13 +61,8 @@ def draw(generator: Generator, nodes: int, degree: int, seed: int, params: dict)
             f"raised {type(error).__name__}: {error} ({place.filename}, line {place.lineno})"
         ) from None
     size, edges, _ = _as_sample(result, nodes)
-    tails, heads = np.array(edges.T, np.int32, order="C")
-    if np.any(tails > heads) and len(kahn_order(adjacency(size, tails, heads))) < size:
-        try:
-            edge_list(edges).acyclic()
-        except CycleError as error:
-            route = " -> ".join(map(str, [*error.cycle[:8], error.cycle[0]]))
-            raise InputError(f"returned a graph with a cycle: {route}") from None
+    if np.any(edges[:, 0] > edges[:, 1]):
+        _require_acyclic(edges)
     width = generator.known_width(nodes, degree, **params) if generator.known_width else 0
     return Sample(size, edges, width)
 

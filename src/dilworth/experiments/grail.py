@@ -63,6 +63,6 @@ def job(spec: dict[str, Any], output: str) -> None:
     import pooch
 
     name, folder = spec["archive"], spec["folder"] or os.environ.get("DILWORTH_DATA")
-    path = fetch(name, SHA256[name], spec["url"] or URL, folder, pooch.os_cache("dilworth"))
+    path = fetch(name, spec["sha256"], spec["url"] or URL, folder, pooch.os_cache("dilworth"))
     with atomic_file(output) as stream:
         stream.write(path.read_bytes())

@@ -1,59 +1,124 @@
-"""The time and memory of the public functions on large graphs and awkward shapes."""
+"""The time and memory of the public functions on large graphs and awkward shapes.
+
+These graphs are too large for a closure, so each answer is checked on a sample, by BFL+ or a
+plain search, after its time and memory have been taken. A vertex's label is its number.
+"""
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from dilworth import api
-from dilworth.experiments.checks import check_same, fingerprint, require
+from dilworth.chains.augmenting import chains_and_antichain
+from dilworth.closure.search import mark_descendants
+from dilworth.experiments.checks import check_chains, check_proof, check_same, require
 from dilworth.experiments.limits import Work, attempt
 from dilworth.experiments.trial import TINY, Trial
+from dilworth.graph.dag import Dag
 from dilworth.graph.graph import Graph
+from dilworth.reach.bfl import BflIndex
+from dilworth.reach.index import ReachabilityIndex
+from dilworth.support.arrays import NONE, Flags, Vertices
+
+_SAMPLE = 100
 
 
-def _size_and_content(reduced: Graph) -> tuple[int, str]:
-    data = reduced._data
-    return len(data.tails), fingerprint(np.stack([data.tails, data.heads]))
+def _step(count: int) -> int:
+    return max(1, count // _SAMPLE)
 
 
-# Each function, and how to tell the size of its answer.
-FUNCTIONS: dict[str, tuple[Callable[[Graph], Any], Callable[[Any], tuple[int, Any]]]] = {
-    "transitive_reduction": (api.transitive_reduction, _size_and_content),
-    "tr_o_plus": (partial(api.transitive_reduction, method="tr_o_plus"), _size_and_content),
-    "width": (api.width, lambda width: (width, None)),
-    "minimum_chains": (api.minimum_chains, lambda chains: (len(chains), None)),
-    "maximum_antichain": (api.maximum_antichain, lambda antichain: (len(antichain), None)),
-    "decompose": (api.decompose, lambda chains: (len(chains), None)),
-    "reachability_index": (api.reachability_index, lambda index: (index.nbytes, None)),
+def _has_detour(dag: Dag, index: BflIndex, u: int, v: int) -> bool:
+    after = dag.successors[dag.out_start[u] : dag.out_start[u + 1]]
+    before = dag.predecessors[dag.in_start[v] : dag.in_start[v + 1]]
+    if len(after) <= len(before):
+        pairs = [(w, v) for w in after[after < v]]
+    else:
+        pairs = [(u, w) for w in before[before > u]]
+    return any(index.query(*np.array([[x], [y]], np.int32))[0] for x, y in pairs)
+
+
+def _check_reduction(graph: Graph, reduced: Graph) -> int:
+    dag = graph._data.condensation.dag
+    index, result, tails = BflIndex.build(dag), reduced._data, dag.tails()
+    for edge in range(0, dag.edge_count, _step(dag.edge_count)):
+        u, v = int(tails[edge]), int(dag.successors[edge])
+        row = dag.origin[edge]
+        kept = graph._data.heads[row] in result.heads[result.tails == graph._data.tails[row]]
+        require(kept != _has_detour(dag, index, u, v), f"the reduction is wrong about row {row}")
+    return len(result.tails)
+
+
+def _width_with_proof(graph: Graph) -> tuple[Vertices, Flags]:
+    """All that `api.width` computes, before it counts the chains."""
+    return chains_and_antichain(graph._data.condensation.dag)
+
+
+def _check_width(graph: Graph, proof: tuple[Vertices, Flags]) -> int:
+    dag = graph._data.condensation.dag
+    check_proof(dag, *proof, BflIndex.build(dag), _step(dag.vertex_count))
+    return int(proof[1].sum())
+
+
+def _check_chains(graph: Graph, chains: list[list[int]]) -> int:
+    dag, rank = graph._data.condensation
+    order = rank[np.fromiter(chain.from_iterable(chains), np.int32)]
+    require(np.array_equal(np.sort(order), np.arange(len(rank))), "the chains are no partition")
+    links = np.full_like(rank, NONE)
+    links[order[:-1]] = order[1:]
+    links[order[np.cumsum(list(map(len, chains))) - 1]] = NONE
+    check_chains("the function", links, BflIndex.build(dag), _step(len(rank)))
+    return len(chains)
+
+
+def _check_index(graph: Graph, index: ReachabilityIndex) -> int:
+    dag, rank = graph._data.condensation
+    targets = np.arange(0, len(rank), _step(len(rank)))
+    for source in (0, len(rank) // 3, len(rank) // 2):
+        seen = np.arange(len(rank)) == rank[source]
+        mark_descendants(
+            dag.out_start, dag.successors, int(rank[source]), seen, np.empty_like(rank)
+        )
+        answers = index.reaches_many(np.full_like(targets, source), targets)
+        require(np.array_equal(answers, seen[rank[targets]]), "the index differs from a search")
+    return index.nbytes
+
+
+# Each function, and the check that gives the size of its answer.
+FUNCTIONS: dict[str, tuple[Callable[[Graph], Any], Callable[[Graph, Any], int]]] = {
+    "transitive_reduction": (api.transitive_reduction, _check_reduction),
+    "tr_o_plus": (partial(api.transitive_reduction, method="tr_o_plus"), _check_reduction),
+    "width": (_width_with_proof, _check_width),
+    "minimum_chains": (api.minimum_chains, _check_chains),
+    "maximum_antichain": (api.maximum_antichain, lambda _, antichain: len(antichain)),
+    "decompose": (api.decompose, _check_chains),
+    "reachability_index": (api.reachability_index, _check_index),
 }
 
 
-def _measure(trial: Trial, name: str, work: Work) -> tuple[Any, Any]:
+def _measure(trial: Trial, name: str, work: Work) -> int | None:
     outcome = attempt(work, trial.limits, repeat=True)
-    size, content = outcome.result or (None, None)
     trial.record_time(name, "time_ms", outcome.seconds, outcome.status)
     trial.record(name, "peak_bytes", outcome.peak_bytes, outcome.status)
-    trial.record(name, "answer", size, outcome.status)
-    return size, content
+    trial.record(name, "answer", outcome.result, outcome.status)
+    return outcome.result
 
 
 def run(trial: Trial) -> None:
     size, edges, _ = trial.sample
-    tiny = Graph.from_edges(TINY.edges)
+    tiny = Graph.from_edges(TINY.edges, range(TINY.size))
     build = partial(Graph.from_edges, nodes=range(size))
-    _measure(trial, "from_edges", Work(build, lambda: edges, lambda g: (len(g._data.tails), None)))
+    _measure(trial, "from_edges", Work(build, lambda: edges, lambda g: len(g._data.tails)))
     graph = build(edges)
-    sizes, contents = {}, {}
+    sizes = {}
     for name in trial.settings["functions"]:
-        function, summarise = FUNCTIONS[name]
-        function(tiny)
-        sizes[name], contents[name] = _measure(
-            trial, name, Work(function, lambda: graph, summarise)
-        )
-    check_same(contents, "the edges that they keep")
-    widths = {name: sizes.get(name) for name in ("width", "minimum_chains", "maximum_antichain")}
-    check_same(widths, "the width")
-    if sizes.get("width") and sizes.get("decompose"):
-        require(sizes["decompose"] >= sizes["width"], "there are fewer chains than the width")
+        function, check = FUNCTIONS[name]
+        check(tiny, function(tiny))
+        sizes[name] = _measure(trial, name, Work(function, lambda: graph, partial(check, graph)))
+    for names, what in [
+        (("transitive_reduction", "tr_o_plus"), "how many edges they keep"),
+        (("width", "minimum_chains", "maximum_antichain"), "the width"),
+    ]:
+        check_same({name: sizes.get(name) for name in names}, what)

@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 import psutil
 from numba.core import event
 
-from dilworth.support.errors import LimitError
+from dilworth.support.errors import InputError, LimitError
 from dilworth.support.measurements import OK, OUT_OF_MEMORY, TIMED_OUT, TOO_LARGE
 from dilworth.support.threads import core_count
 
@@ -119,6 +119,8 @@ def _in_child(work: Work, limits: Limits, repeat: bool, pipe: Connection) -> Non
         pipe.send(Outcome(TOO_LARGE))
     except MemoryError:
         pipe.send(Outcome(OUT_OF_MEMORY))
+    except InputError as error:  # a failed check
+        pipe.send(error)
     except Exception:
         pipe.send(traceback.format_exc())
 
@@ -140,6 +142,8 @@ def attempt(work: Work, limits: Limits, repeat: bool = False) -> Outcome:
         child.kill()
         child.join()
         receiver.close()
+    if isinstance(message, InputError):
+        raise message
     if isinstance(message, str):
         raise RuntimeError(f"a measured method failed: {message}")
     return message

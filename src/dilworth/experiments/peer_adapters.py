@@ -28,7 +28,7 @@ class Queries(NamedTuple):
 
 
 class Peer(NamedTuple):
-    """`convert` makes the library's own graph, `run` does the job, `answer` gives a plain result."""
+    """`convert` makes the library's own graph, `run` does the job, `answer` makes it plain."""
 
     needs: str
     convert: Callable[[Sample], Any]

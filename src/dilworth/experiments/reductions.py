@@ -9,19 +9,15 @@ from dilworth.graph.dag import Dag
 from dilworth.reach.bfl import BflIndex
 from dilworth.reduction.butr import butr_with_visits
 from dilworth.reduction.methods import REDUCTIONS
-from dilworth.reduction.tang import EDGE_TESTS
+from dilworth.reduction.tang import EDGE_TESTS, on_bfl
 from dilworth.support.arrays import Flags
 
 Counted = tuple[Flags, int | None]
 
 
-def _with_calls(name: str, dag: Dag) -> Counted:
-    return EDGE_TESTS[name](dag, BflIndex.build(dag))
-
-
 def _counted(name: str) -> tuple[Callable[[Dag], Counted], str | None]:
     if name in EDGE_TESTS:
-        return partial(_with_calls, name), "calls_per_edge"
+        return partial(on_bfl, name), "calls_per_edge"
     if name == "butr":
         return butr_with_visits, "visits_per_edge"
     return lambda dag: (REDUCTIONS[name](dag), None), None

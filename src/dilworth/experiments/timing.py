@@ -17,7 +17,7 @@ from dilworth.graph.dag import Dag
 from dilworth.reach.bfl import BflIndex
 from dilworth.reach.chain import index_chains
 from dilworth.reduction.auto import auto
-from dilworth.reduction.tang import EDGE_TESTS, on_bfl
+from dilworth.reduction.tang import EDGE_TESTS, edges_kept_by
 from dilworth.support.arrays import Flags, Vertices
 from dilworth.support.measurements import OK
 
@@ -62,6 +62,6 @@ def run(trial: Trial) -> None:
 
     trial.time("bfl", BflIndex.build, summarise=lambda _: None)
     for name in EDGE_TESTS:
-        kept[name] = trial.time(name, on_bfl(name), summarise=fingerprint).result
+        kept[name] = trial.time(name, edges_kept_by(name), summarise=fingerprint).result
     kept["auto"] = trial.time("auto", auto, summarise=fingerprint).result
     check_same(kept, "the edges that they keep")

@@ -32,7 +32,7 @@ def _shuffle_lists(start: Any, entries: Any, draws: Any) -> None:
 
 
 def with_predecessors(dag: Dag, order: str, seed: int | None) -> Dag:
-    """The DAG with each predecessor list `nearest` first, or `shuffled`. For the heuristics only."""
+    """The DAG with each predecessor list `nearest` first, or `shuffled`. For heuristics only."""
     if order == "nearest":
         return dag
     predecessors = dag.predecessors.copy()

@@ -28,6 +28,16 @@ def built_in() -> list[str]:
     return sorted(module.name for module in pkgutil.iter_modules(__path__))
 
 
+def _loaded_from(folder: Path) -> list[Path]:
+    """The files of the modules that were imported from this folder."""
+    return [
+        Path(file)
+        for name, module in list(sys.modules.items())
+        if isinstance(file := getattr(module, "__dict__", {}).get("__file__"), str)
+        and any(Path(file).is_relative_to(folder / (name.split(".")[0] + x)) for x in ("", ".py"))
+    ]
+
+
 def _from_file(file: Path, function: str) -> Generator:
     spec = importlib.util.spec_from_file_location(f"_generator_{file.stem}", file)
     if not file.is_file() or spec is None or spec.loader is None:
@@ -41,7 +51,9 @@ def _from_file(file: Path, function: str) -> Generator:
         raise InputError(f"loading {file} raised {type(error).__name__}: {error}") from None
     if not callable(getattr(module, function, None)):
         raise InputError(f"{file} has no function {function!r}")
-    return Generator(getattr(module, function), [file])
+    return Generator(
+        getattr(module, function), sorted({file, *_loaded_from(file.parent.resolve())})
+    )
 
 
 def load_generator(name: str) -> Generator:

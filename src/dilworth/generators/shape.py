@@ -46,11 +46,19 @@ def _grid(size: int) -> Integers:
 
 
 def _bow_tie(size: int) -> Integers:
-    """Sources, a long path and sinks, with a transitive edge from each source to one sink."""
+    """Sources, a long path and sinks, with a transitive edge from every tenth source to a sink."""
     third = size // 3
     sources, middle, sinks = np.arange(3 * third).reshape(3, third)
     path = (middle[:-1], middle[1:])
-    return _edges((sources, int(middle[0])), path, (int(middle[-1]), sinks), (sources, sinks))
+    return _edges(
+        (sources, int(middle[0])), path, (int(middle[-1]), sinks), (sources[::10], sinks[::10])
+    )
+
+
+def _band(size: int) -> Integers:
+    """A path with a transitive edge from each vertex to one far ahead."""
+    jump = max(2, size // 250)
+    return np.concatenate([_path(size), _edges((np.arange(size - jump), np.arange(jump, size)))])
 
 
 def _reduced(size: int) -> Integers:
@@ -69,6 +77,7 @@ SHAPES: dict[str, Callable[[int], Integers]] = {
     "bipartite_layers": _bipartite_layers,
     "grid": _grid,
     "bow_tie": _bow_tie,
+    "band": _band,
     "reduced": _reduced,
 }
 

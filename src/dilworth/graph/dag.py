@@ -41,7 +41,8 @@ class Dag(NamedTuple):
     def subgraph(self, keep: Flags) -> "Dag":
         """The same vertices with only the flagged edges."""
         out_start, successors, origin = select_edges(self, keep)
-        return Dag(out_start, successors, *_reverse(out_start, successors), origin)
+        in_start, predecessors = _reverse(out_start, successors)
+        return Dag(out_start, successors, in_start, predecessors, origin)
 
 
 class Adjacency(NamedTuple):

@@ -1,6 +1,6 @@
 """The default index."""
 
-from dilworth.chains.augmenting import greedy_chains
+from dilworth.chains.heuristics import h3_concat
 from dilworth.chains.links import place
 from dilworth.closure.bitset import triangle_bytes
 from dilworth.graph.dag import Dag
@@ -18,7 +18,7 @@ def auto_index(dag: Dag) -> Scheme:
     bitset_bytes = triangle_bytes(dag.vertex_count)
     if bitset_bytes <= _SMALL_BITSET and within_budget(bitset_bytes):
         return BitsetIndex.build(dag)
-    placement = place(greedy_chains(dag))
+    placement = place(h3_concat(dag))
     chain_bytes = chain_index_bytes(placement)
     if not within_budget(min(chain_bytes, bitset_bytes)):
         return BflIndex.build(dag)

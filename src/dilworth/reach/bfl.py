@@ -1,5 +1,6 @@
 """BFL+ (Su, Zhu, Wei and Yu 2017): intervals and Bloom filters, then a pruned search."""
 
+import threading
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,8 @@ _RUNS = 1600
 _RUN_BITS = np.random.RandomState(0).randint(32 * _FILTER_WORDS, size=(2, _RUNS))
 
 _NO, _YES, _UNKNOWN = 0, 1, 2
+
+_THREAD = threading.local()
 
 Scratch = tuple[NDArray[np.int64], Vertices]
 
@@ -111,13 +114,19 @@ def bfl_reaches(index: "BflIndex", scratch: Scratch, u: int, v: int) -> bool:
 
 
 @kernel
-def _query(index: "BflIndex", sources: Vertices, targets: Vertices) -> Flags:
-    scratch = new_scratch(len(index.labels))
+def _query(index: "BflIndex", scratch: Scratch, sources: Vertices, targets: Vertices) -> Flags:
     answers = np.zeros(len(sources), np.bool_)
     for at in range(len(sources)):
         if sources[at] <= targets[at]:
             answers[at] = bfl_reaches(index, scratch, sources[at], targets[at])
     return answers
+
+
+def _reused_scratch(size: int) -> Scratch:
+    """Stamps only grow, so each thread can keep one scratch, and a query need not clear |V|."""
+    if len(getattr(_THREAD, "scratch", ((),))[0]) <= size:
+        _THREAD.scratch = np.zeros(size + 1, np.int64), np.empty(size, np.int32)
+    return _THREAD.scratch
 
 
 class BflIndex(NamedTuple):
@@ -137,7 +146,7 @@ class BflIndex(NamedTuple):
         return cls(dag.out_start, dag.successors, labels)
 
     def query(self, sources: Vertices, targets: Vertices) -> Flags:
-        return _query(self, sources, targets)
+        return _query(self, _reused_scratch(len(self.labels)), sources, targets)
 
     def is_sound(self, size: int) -> bool:
         return (

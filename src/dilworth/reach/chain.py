@@ -35,7 +35,7 @@ def _fill_index(dag: Dag, chain: Vertices, position: Vertices, lowest: NDArray[A
             if position[target] < row[chain[target]]:
                 keep[edge] = True
                 _keep_lowest(row, lowest[target])
-        # The paper fills this cell first, which makes the edge to v's next in chain look transitive.
+        # The paper fills this cell first, so that the edge to v's next in chain looks transitive.
         row[chain[v]] = position[v]
     return keep
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from dilworth.chains.augmenting import greedy_chains
 from dilworth.chains.heuristics import h3_concat
 from dilworth.chains.links import place
 from dilworth.closure.bitset import triangle_bytes
@@ -17,15 +16,18 @@ from dilworth.support.memory import within_budget
 _SMALL_BITSET = 2**25
 _DENSE = 3
 _ANY_NUMBER = 2**62
-# A search may take this many steps an edge, and one more for each so many vertices. Past that the
-# blocked method, whose cost an edge grows with the vertices, is the faster.
-_CHEAP_STEPS = 4
+_CHEAP_STEPS = 8
+# The blocked method's cost an edge grows with the vertices, by one search step for so many of them.
 _VERTICES_A_STEP = 2048
 
 
 def chain_index(dag: Dag) -> Flags:
     """Kritikakis: the edges that the index on H3 conc. has to merge."""
     return index_chains(dag, place(h3_concat(dag)))[1]
+
+
+def _chains_beat_bitsets(dag: Dag, size: int) -> bool:
+    return 4 * size <= triangle_bytes(dag.vertex_count) and within_budget(size)
 
 
 def auto(dag: Dag) -> Flags:
@@ -35,17 +37,17 @@ def auto(dag: Dag) -> Flags:
         return gk(dag)
 
     keep = np.ones(dag.edge_count, np.bool_)
-    remaining = pruned_search(dag, keep, _CHEAP_STEPS + size // _VERTICES_A_STEP)
-    if remaining == 0:
-        return keep
+    remaining = pruned_search(dag, keep, _CHEAP_STEPS)
+    if remaining and not small:
+        sources = int(np.count_nonzero(np.diff(dag.in_start) == 0))  # each needs its own chain
+        if _chains_beat_bitsets(dag, size * sources):
+            placement = place(h3_concat(dag))
+            if _chains_beat_bitsets(dag, chain_index_bytes(placement)):
+                return index_chains(dag, placement)[1]
+        remaining = pruned_search(dag, keep, size // _VERTICES_A_STEP)
 
-    if not small:
-        placement = place(greedy_chains(dag))
-        chain_bytes = chain_index_bytes(placement)
-        if 4 * chain_bytes <= bitset_bytes and within_budget(chain_bytes):
-            return index_chains(dag, placement)[1]
-
-    if within_budget(blocked_bytes(dag)):
-        return finish_blocked(dag, keep, remaining)
-    pruned_search(dag, keep, _ANY_NUMBER)
+    if remaining and within_budget(blocked_bytes(dag)):
+        finish_blocked(dag, keep, remaining)
+    elif remaining:
+        pruned_search(dag, keep, _ANY_NUMBER)
     return keep

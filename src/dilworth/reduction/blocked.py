@@ -94,7 +94,7 @@ def _plan(dag: Dag) -> tuple[int, int]:
 
 
 def finish_blocked(dag: Dag, keep: Flags, remaining: int) -> Flags:
-    """Settle the edges out of the first `remaining` vertices. Only transitive ones are unflagged."""
+    """Settle the edges out of the first `remaining` vertices. Transitive ones are unflagged."""
     require_memory(blocked_bytes(dag), "the blocked reduction", "use method='auto'")
     threads, lines = _plan(dag)
     rows = [aligned_zeros(dag.vertex_count * lines * LINE_WORDS) for _ in range(threads)]

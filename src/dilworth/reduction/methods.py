@@ -7,7 +7,7 @@ from dilworth.reduction.auto import auto, chain_index
 from dilworth.reduction.baselines import dfs, gk, matrix, ptr
 from dilworth.reduction.blocked import blocked
 from dilworth.reduction.butr import butr
-from dilworth.reduction.tang import EDGE_TESTS, on_bfl
+from dilworth.reduction.tang import EDGE_TESTS, edges_kept_by
 from dilworth.support.arrays import Flags
 
 REDUCTIONS: dict[str, Callable[[Dag], Flags]] = {
@@ -16,7 +16,7 @@ REDUCTIONS: dict[str, Callable[[Dag], Flags]] = {
     "ptr": ptr,
     "dfs": dfs,
     "butr": butr,
-    **{name: on_bfl(name) for name in EDGE_TESTS},
+    **{name: edges_kept_by(name) for name in EDGE_TESTS},
     "chain_index": chain_index,
     "blocked": blocked,
     "auto": auto,

@@ -24,7 +24,7 @@ def _reaches(index: Index, scratch: Scratch, u: int, v: int) -> bool:
     raise NotImplementedError
 
 
-@overload(_reaches, jit_options={"_nrt": False})
+@overload(_reaches, jit_options={"_nrt": False})  # type: ignore[typeddict-unknown-key]
 def _compile_reaches(index, scratch, u, v):  # type: ignore[no-untyped-def] # noqa: ANN001, ANN202
     # numba wants this signature and those of the lambdas to match, annotations included.
     if index.instance_class is BflIndex:
@@ -140,9 +140,13 @@ EDGE_TESTS: dict[str, Callable[[Dag, Any], tuple[Flags, int]]] = {
 }
 
 
-def on_bfl(name: str) -> Callable[[Dag], Flags]:
+def on_bfl(name: str, dag: Dag) -> tuple[Flags, int]:
     """The method as the paper runs it, on a BFL+ index that it builds first."""
-    return lambda dag: EDGE_TESTS[name](dag, BflIndex.build(dag))[0]
+    return EDGE_TESTS[name](dag, BflIndex.build(dag))
+
+
+def edges_kept_by(name: str) -> Callable[[Dag], Flags]:
+    return lambda dag: on_bfl(name, dag)[0]
 
 
 def degree_bounds(dag: Dag, keep: Flags) -> tuple[int, int, int]:

@@ -14,7 +14,6 @@ class Entry(NamedTuple):
 
 
 class Stage(NamedTuple):
-    title: str
     tables: list[str]
     figures: list[str]
 
@@ -38,11 +37,13 @@ TABLES = {
     ),
     "table4": Entry(
         "paper", "kritikakis", "Table 4",
-        f"Transitive edges, and the index against a DFS closure (TC), on the smaller graphs. {_MEANS}",
+        f"Transitive edges, and the index against a DFS closure (TC), on the smaller "
+        f"graphs. {_MEANS}",
     ),
     "table5": Entry(
         "paper", "kritikakis", "Table 5",
-        f"Transitive edges, and the index against a DFS closure (TC), on the larger graphs. {_MEANS}",
+        f"Transitive edges, and the index against a DFS closure (TC), on the larger "
+        f"graphs. {_MEANS}",
     ),
     "table6": Entry(
         "paper", "tang", "Table 6",
@@ -80,7 +81,8 @@ TABLES = {
     ),
     "tang_scaling": Entry(
         "scaling", "tang", "Tang's synthetic graphs",
-        f"The figures behind Tang's Figures 3 and 4, on one thread. buTR is a reconstruction. {_BOUND}",
+        f"The figures behind Tang's Figures 3 and 4, on one thread. buTR is a "
+        f"reconstruction. {_BOUND}",
     ),
     "labelings": Entry(
         "labelings", "beyond", "Reachability labelings",
@@ -126,7 +128,8 @@ FIGURES = {
     ),
     "figure7": Entry(
         "paper", "illustrations", "Figure 7",
-        "The index: each vertex's (chain, position), and the first position it reaches on each chain.",
+        "The index: each vertex's (chain, position), and the first position that it reaches "
+        "on each chain.",
     ),
     "figure8": Entry(
         "paper", "illustrations", "Figure 8",
@@ -167,16 +170,8 @@ FIGURES = {
 
 STAGES = {
     stage: Stage(
-        title,
         [name for name, entry in TABLES.items() if entry.stage == stage],
         [name for name, entry in FIGURES.items() if entry.stage == stage],
     )
-    for stage, title in {
-        "paper": "Kritikakis's grid",
-        "real": "Real graphs",
-        "scaling": "Tang's scaling",
-        "labelings": "Chen and Amarilli",
-        "peers": "Other libraries",
-        "growth": "Large graphs",
-    }.items()
+    for stage in ("paper", "real", "scaling", "labelings", "peers", "growth")
 }

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from dilworth.support.atomic import PathLike
-from dilworth.support.measurements import OK, TIMED_OUT, Row, read_rows
+from dilworth.support.measurements import MISSING, OK, TIMED_OUT, Row, read_rows
 
 NOT_RUN = "not_run"
 
@@ -89,6 +89,18 @@ class Run:
         if value.status != TIMED_OUT:
             return value.mean
         return 1000 * self.config.get(experiment, self.config)["time_limit"]
+
+    def time_ratio(self, experiment: str, case: Case, top: str, bottom: str) -> float:
+        """One method's time over another's, or NaN if neither finished or either was not tried.
+
+        One that failed counts as its time limit if it passed that, and otherwise as endless.
+        """
+        values = [self.get(experiment, case, method, "time_ms") for method in (top, bottom)]
+        if not any(v.ok for v in values) or any(v.status in (NOT_RUN, MISSING) for v in values):
+            return math.nan
+        times = [self.least_time(experiment, case, method) for method in (top, bottom)]
+        over, under = (math.inf if math.isnan(time) else time for time in times)
+        return over / under if under else math.nan
 
     def cases(self, experiment: str) -> list[Case]:
         """The graphs measured: models as configured, each by size and then by degree."""

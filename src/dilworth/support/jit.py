@@ -12,6 +12,7 @@ from dilworth.support.sources import source_digest
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _config: Any = numba.config
+_njit: Any = numba.njit
 
 
 def _cache_folder(module: str) -> Path:
@@ -26,9 +27,9 @@ def _compile(function: Function, **options: bool) -> Function:
     configured = _config.CACHE_DIR
     try:
         _config.CACHE_DIR = str(_cache_folder(function.__module__))
-        return cast(Function, numba.njit(function, cache=True, nogil=True, **options))
+        return cast(Function, _njit(function, cache=True, nogil=True, **options))
     except RuntimeError:  # there is no folder to write to
-        return cast(Function, numba.njit(function, nogil=True, **options))
+        return cast(Function, _njit(function, nogil=True, **options))
     finally:
         _config.CACHE_DIR = configured
 

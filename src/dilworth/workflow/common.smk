@@ -1,25 +1,36 @@
-"""The plan, and the functions that the rules share."""
+# The plan, and the functions that the rules share.
 
 import json
+import os
+import shlex
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
+from dilworth.experiments.grail import SHA256
 from dilworth.reporting.catalogue import FIGURES, STAGES, TABLES
 from dilworth.support.errors import InputError
+from dilworth.support.shipped import shipped
 from dilworth.support.sources import PACKAGE, source_files
-from dilworth.workflow.configuration import checked
+from dilworth.workflow.configuration import checked, located
 from dilworth.workflow.plan import Plan
 from dilworth.workflow.resources import BASE_MB, START_MINUTES, job_resources, source_resources
 
+# Where a relative path may start, if it is not found in the working folder.
+FOLDERS = [Path(file).parent for file in workflow.configfiles] + [Path(os.getenv("PWD", "."))]
+if os.getenv("DILWORTH_DATA"):
+    os.environ.update(DILWORTH_DATA=located(os.getenv("DILWORTH_DATA"), FOLDERS))
+
 try:
-    PLAN = Plan(checked(config))
+    PLAN = Plan(checked(config, FOLDERS))
 except InputError as error:
     sys.exit(f"error in the configuration: {error}")
 
 RESULTS = PLAN.results
 ENVIRONMENT = shipped("environment.yml")
-PYTHON = sys.executable
-JOB = "dilworth.workflow.job"
+# Part of each experiment's parameters, so that an upgrade reruns it.
+VERSIONS = {name: version(name) for name in ("networkx", "numba", "numpy", "scipy")}
+REFERENCE = shipped(f"results/{config['reference']}")
 PUBLISHED = sorted(shipped("config/published").glob("*.csv"))
 TEMPLATES = sorted((PACKAGE / "reporting" / "templates").glob("*.j2"))
 
@@ -29,8 +40,14 @@ def code(*modules):
     return sorted({file for module in modules for file in source_files(f"dilworth.{module}")})
 
 
-def as_json(**spec):
-    return json.dumps(spec, default=str)
+def command(target, /, **spec):
+    """The command for a module's job, less its output.
+
+    Call it from the wildcards alone: Snakemake ignores a change in a parameter that is derived
+    from input or output.
+    """
+    words = [sys.executable, "-m", "dilworth.workflow.job", target, json.dumps(spec, default=str)]
+    return shlex.join(words)
 
 
 def job_of(wildcards):
@@ -49,13 +66,23 @@ def stage_rows(stage):
     return f"{RESULTS}/raw/{stage}.csv"
 
 
+def job_rows(wildcards):
+    return [PLAN.rows_file(job) for job in PLAN.stages[wildcards.stage]]
+
+
+def covered_rows(wildcards):
+    return [stage_rows(stage) for stage in covered_stages()]
+
+
 def stage_modules(stage):
     """The settings of each experiment that the stage runs."""
     return {job.module: job.settings for job in PLAN.stages[stage]}
 
 
 def table_files(stage):
-    return expand(f"{RESULTS}/{{name}}.{{ext}}", name=STAGES[stage].tables, ext=["csv", "md", "tex"])
+    return expand(
+        f"{RESULTS}/{{name}}.{{ext}}", name=STAGES[stage].tables, ext=["csv", "md", "tex"]
+    )
 
 
 def figure_files(stage):
@@ -86,14 +113,16 @@ def measurement_inputs(wildcards):
     }
 
 
-def measurement_spec(wildcards, input):
+def measurement_command(wildcards):
     job = job_of(wildcards)
-    return as_json(
+    return command(
+        "experiments.measure",
         experiment=job.experiment,
         code=job.module,
-        graph=input.graph,
+        graph=PLAN.graph_file(job.source),
         seeds=job.seeds,
         settings=job.settings,
+        versions=VERSIONS,
         **{key: job.source.spec.get(key) for key in ("name", "nodes", "degree")},
     )
 

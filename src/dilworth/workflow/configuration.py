@@ -4,7 +4,7 @@ import difflib
 import inspect
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -98,10 +98,27 @@ def _check_names(config: Config) -> None:
             raise InputError(f"graph {entry['name']!r}: there is no file {entry['path']}")
 
 
-def checked(config: Config) -> Config:
+def located(path: str, folders: Sequence[Path]) -> str:
+    """The path as it is if that exists, and otherwise from the first of `folders` that has it."""
+    found = (folder / path for folder in folders if (folder / path).exists())
+    return path if Path(path).exists() else str(next(found, path))
+
+
+def _locate_files(config: Config, folders: Sequence[Path]) -> None:
+    for entry in [*config["graphs"], *config["real"]["graphs"]]:
+        entry["path"] = located(entry["path"], folders)
+    for model in config["models"]:
+        file, colon, function = model["generator"].rpartition(":")
+        model["generator"] = located(file, folders) + colon + function
+    if config["real"]["folder"]:
+        config["real"]["folder"] = located(config["real"]["folder"], folders)
+
+
+def checked(config: Config, folders: Sequence[Path] = ()) -> Config:
     """The configuration as plain JSON data. Raises `InputError` at its first mistake."""
     config = json.loads(json.dumps(config, default=str))
     _check_schema(config)
+    _locate_files(config, folders)
     _check_degrees(config)
     _check_names(config)
     for model in config["models"]:

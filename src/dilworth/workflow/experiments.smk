@@ -1,4 +1,4 @@
-"""Running the algorithms. A job does one experiment on all seeds of one graph."""
+# Running the algorithms. A job does one experiment on all seeds of one graph.
 
 
 rule compile_kernels:
@@ -17,9 +17,9 @@ rule compile_kernels:
         mem_mb=2 * BASE_MB,
         runtime=2 * START_MINUTES,
     params:
-        spec=lambda wildcards: as_json(modules=stage_modules(wildcards.stage)),
+        job=lambda wildcards: command("experiments.compile", modules=stage_modules(wildcards.stage)),
     shell:
-        "{PYTHON:q} -m {JOB} experiments.compile {params.spec:q} {output:q} 2>&1 | tee {log:q}"
+        "{params.job} {output:q} 2>&1 | tee {log:q}"
 
 
 rule count_graph:
@@ -38,11 +38,10 @@ rule count_graph:
         mem_mb=lambda wildcards: job_resources(job_of(wildcards))[0],
         runtime=lambda wildcards: job_resources(job_of(wildcards))[1],
     params:
-        spec=measurement_spec,
+        job=measurement_command,
         working_threads=1,
     shell:
-        "{PYTHON:q} -m {JOB} experiments.measure {params.spec:q} {output:q} "
-        "{params.working_threads} 2>&1 | tee {log:q}"
+        "{params.job} {output:q} {params.working_threads} 2>&1 | tee {log:q}"
 
 
 # It reserves every core so that it runs alone, and works on one.
@@ -57,16 +56,17 @@ use rule time_graph as time_threaded with:
     wildcard_constraints:
         experiment="growth",
     params:
-        spec=measurement_spec,
+        job=measurement_command,
         working_threads=lambda wildcards, threads: threads,
 
 
 rule merge_stage:
     input:
-        rows=lambda wildcards: [PLAN.rows_file(job) for job in PLAN.stages[wildcards.stage]],
+        rows=job_rows,
         code=code("experiments.collect"),
     output:
-        stage_rows("{stage}"),
+        rows=stage_rows("{stage}"),
+        origin=f"{RESULTS}/raw/{{stage}}.json",
     log:
         f"{RESULTS}/logs/merged/{{stage}}.log",
     wildcard_constraints:
@@ -75,14 +75,18 @@ rule merge_stage:
     conda:
         ENVIRONMENT
     params:
-        spec=lambda wildcards, input: as_json(files=list(input.rows)),
+        job=lambda wildcards: command(
+            "experiments.collect",
+            files=job_rows(wildcards),
+            provenance=f"{RESULTS}/raw/{wildcards.stage}.json",
+        ),
     shell:
-        "{PYTHON:q} -m {JOB} experiments.collect {params.spec:q} {output:q} 2>&1 | tee {log:q}"
+        "{params.job} {output.rows:q} 2>&1 | tee {log:q}"
 
 
 rule collect_measurements:
     input:
-        rows=lambda wildcards: [stage_rows(stage) for stage in covered_stages()],
+        rows=covered_rows,
         code=code("experiments.collect"),
     output:
         rows=f"{RESULTS}/measurements.csv",
@@ -93,8 +97,11 @@ rule collect_measurements:
     conda:
         ENVIRONMENT
     params:
-        spec=lambda wildcards, input, output: as_json(
-            files=list(input.rows), provenance=output.provenance, config=PLAN.config
+        job=lambda wildcards: command(
+            "experiments.collect",
+            files=covered_rows(wildcards),
+            provenance=f"{RESULTS}/provenance.json",
+            config=PLAN.config,
         ),
     shell:
-        "{PYTHON:q} -m {JOB} experiments.collect {params.spec:q} {output.rows:q} 2>&1 | tee {log:q}"
+        "{params.job} {output.rows:q} 2>&1 | tee {log:q}"

@@ -1,9 +1,7 @@
-"""Drawing, fetching and reading the graphs."""
+# Drawing, fetching and reading the graphs.
 
 
 rule fetch_archive:
-    input:
-        code("experiments.grail"),
     output:
         f"{RESULTS}/archives/{{archive}}",
     log:
@@ -12,11 +10,15 @@ rule fetch_archive:
     conda:
         ENVIRONMENT
     params:
-        spec=lambda wildcards: as_json(
-            archive=wildcards.archive, folder=config["real"]["folder"], url=config["real"]["url"]
+        job=lambda wildcards: command(
+            "experiments.grail",
+            archive=wildcards.archive,
+            sha256=SHA256[wildcards.archive],
+            folder=PLAN.config["real"]["folder"],
+            url=PLAN.config["real"]["url"],
         ),
     shell:
-        "{PYTHON:q} -m {JOB} experiments.grail {params.spec:q} {output:q} 2>&1 | tee {log:q}"
+        "{params.job} {output:q} 2>&1 | tee {log:q}"
 
 
 rule make_graph:
@@ -33,7 +35,10 @@ rule make_graph:
         mem_mb=lambda wildcards: source_resources(source_of(wildcards))[0],
         runtime=lambda wildcards: source_resources(source_of(wildcards))[1],
     params:
-        maker=lambda wildcards: f"experiments.{source_of(wildcards).module}",
-        spec=lambda wildcards: as_json(**source_of(wildcards).spec),
+        job=lambda wildcards: command(
+            f"experiments.{source_of(wildcards).module}",
+            **source_of(wildcards).spec,
+            versions=VERSIONS,
+        ),
     shell:
-        "{PYTHON:q} -m {JOB} {params.maker} {params.spec:q} {output:q} 2>&1 | tee {log:q}"
+        "{params.job} {output:q} 2>&1 | tee {log:q}"

@@ -1,4 +1,4 @@
-"""The committed run. No rule has it as an output, so a fresh clone looks neither done nor stale."""
+# The committed run. No rule has it as an output, so a fresh clone looks neither done nor stale.
 
 
 rule reference:
@@ -11,41 +11,47 @@ rule reference:
     conda:
         ENVIRONMENT
     params:
-        spec=lambda wildcards: as_json(run=config["run"], reference=config["reference"]),
+        job=lambda wildcards: command(
+            "reporting.publish", run=config["run"], reference=config["reference"]
+        ),
     shell:
-        "{PYTHON:q} -m {JOB} reporting.publish {params.spec:q} . 2>&1 | tee {log:q}"
+        "{params.job} . 2>&1 | tee {log:q}"
 
 
 rule rebuild:
     """Make the tables, figures and report again from the reference's measurements alone."""
     input:
-        rows=shipped(f"results/{config['reference']}/measurements.csv"),
-        provenance=shipped(f"results/{config['reference']}/provenance.json"),
+        rows=REFERENCE / "measurements.csv",
+        provenance=REFERENCE / "provenance.json",
     log:
         "results/rebuilt/logs/rebuild.log",
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        spec=lambda wildcards, input: as_json(
-            measured=Path(input.rows).parent, figures="figures/rebuilt"
+        job=lambda wildcards: command(
+            "reporting.rebuild", measured=REFERENCE, figures="figures/rebuilt"
         ),
     shell:
-        "{PYTHON:q} -m {JOB} reporting.rebuild {params.spec:q} results/rebuilt 2>&1 | tee {log:q}"
+        "{params.job} results/rebuilt 2>&1 | tee {log:q}"
 
 
 rule compare:
     """Compare this run's counts with the reference's. It fails if any differs."""
     input:
         rows=f"{RESULTS}/measurements.csv",
-        reference=shipped("results/reference/measurements.csv"),
+        reference=REFERENCE / "measurements.csv",
     log:
         f"{RESULTS}/logs/compare.log",
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        spec=lambda wildcards, input: as_json(rows=input.rows, reference=input.reference),
+        job=lambda wildcards: command(
+            "reporting.compare",
+            rows=f"{RESULTS}/measurements.csv",
+            reference=REFERENCE / "measurements.csv",
+        ),
+        differences=lambda wildcards, input: Path(input.rows).with_name("against_reference.csv"),
     shell:
-        "{PYTHON:q} -m {JOB} reporting.compare {params.spec:q} {RESULTS:q}/against_reference.csv "
-        "2>&1 | tee {log:q}"
+        "{params.job} {params.differences:q} 2>&1 | tee {log:q}"

@@ -1,4 +1,4 @@
-"""From raw rows to tables, figures, verdicts and the report. These jobs are light, and run locally."""
+# From raw rows to tables, figures, verdicts and the report. These jobs are light, and run locally.
 
 for stage in STAGES:
 
@@ -19,13 +19,16 @@ for stage in STAGES:
         conda:
             ENVIRONMENT
         params:
-            spec=lambda wildcards, input, stage=stage: as_json(
-                rows=input.rows, config=PLAN.config, names=STAGES[stage].tables
+            job=lambda wildcards, stage=stage: command(
+                "reporting.write_tables",
+                rows=stage_rows(stage),
+                config=PLAN.config,
+                names=STAGES[stage].tables,
             ),
+            folder=lambda wildcards, output: Path(output[0]).parent,
             captions={name: TABLES[name].caption for name in STAGES[stage].tables},
         shell:
-            "{PYTHON:q} -m {JOB} reporting.write_tables {params.spec:q} {RESULTS:q} "
-            "2>&1 | tee {log:q}"
+            "{params.job} {params.folder:q} 2>&1 | tee {log:q}"
 
 
 rule draw_figure:
@@ -48,13 +51,16 @@ rule draw_figure:
     conda:
         ENVIRONMENT
     params:
-        spec=lambda wildcards, input: as_json(
-            rows=input.rows, config=PLAN.config, name=wildcards.name
+        job=lambda wildcards: command(
+            "reporting.write_figure",
+            rows=stage_rows(FIGURES[wildcards.name].stage),
+            config=PLAN.config,
+            name=wildcards.name,
         ),
+        folder=lambda wildcards, output: Path(output[0]).parent,
         caption=lambda wildcards: FIGURES[wildcards.name].caption,
     shell:
-        "{PYTHON:q} -m {JOB} reporting.write_figure {params.spec:q} {PLAN.figures:q} "
-        "2>&1 | tee {log:q}"
+        "{params.job} {params.folder:q} 2>&1 | tee {log:q}"
 
 
 rule write_report:
@@ -65,13 +71,9 @@ rule write_report:
         figures=lambda wildcards: [f for stage in covered_stages() for f in figure_files(stage)],
         code=code("reporting.write_report") + PUBLISHED + TEMPLATES,
     output:
-        report(
-            f"{RESULTS}/report.html", caption="captions/verdict.rst", category="Verdict"
-        ),
+        report(f"{RESULTS}/report.html", caption="captions/verdict.rst", category="Verdict"),
         report(f"{RESULTS}/claims.md", caption="captions/verdict.rst", category="Verdict"),
-        report(
-            f"{RESULTS}/comparison.csv", caption="captions/verdict.rst", category="Verdict"
-        ),
+        report(f"{RESULTS}/comparison.csv", caption="captions/verdict.rst", category="Verdict"),
         f"{RESULTS}/tables.md",
         f"{RESULTS}/verdict.txt",
     log:
@@ -80,6 +82,9 @@ rule write_report:
     conda:
         ENVIRONMENT
     params:
-        spec=lambda wildcards: as_json(measured=RESULTS, figures=PLAN.figures),
+        job=lambda wildcards: command(
+            "reporting.write_report", measured=RESULTS, figures=PLAN.figures
+        ),
+        folder=lambda wildcards, output: Path(output[0]).parent,
     shell:
-        "{PYTHON:q} -m {JOB} reporting.write_report {params.spec:q} {RESULTS:q} 2>&1 | tee {log:q}"
+        "{params.job} {params.folder:q} 2>&1 | tee {log:q}"

@@ -18,6 +18,7 @@ def chen_is_minimal(run: Run) -> Claim:
                 "Chains over the width",
                 over_cases(run, excess, "minimum"),
                 lambda extra: extra == 0,
+                theorem=True,
             )
         ],
     )

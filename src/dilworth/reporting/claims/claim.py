@@ -12,12 +12,17 @@ _FAILURES_NAMED = 4
 
 
 class Part(NamedTuple):
-    """One test. `cases` has a figure for each graph, and `failed` those that did not pass."""
+    """One test. `cases` has a figure for each graph, and `failed` those that did not pass.
+
+    A `theorem` is refuted by one case, so it never holds in part.
+    """
 
     test: str
     quantity: str
     cases: dict[str, float]
     failed: list[str]
+    theorem: bool
+    undecided: int
 
     @property
     def verdict(self) -> str:
@@ -25,12 +30,14 @@ class Part(NamedTuple):
             return UNTESTED
         if not self.failed:
             return HOLDS
-        return IN_PART if 2 * len(self.failed) <= len(self.cases) else FAILS
+        return FAILS if self.theorem or 2 * len(self.failed) > len(self.cases) else IN_PART
 
     @property
     def evidence(self) -> str:
         passed = len(self.cases) - len(self.failed)
-        text = f"in {passed} of {len(self.cases)} cases. {self.quantity}: "
+        text = f"with a pass in {passed} of {len(self.cases)} cases"
+        text += f" ({self.undecided} more could not be told)" if self.undecided else ""
+        text += f". {self.quantity}: "
         text += span(list(self.cases.values()))
         if not self.failed:
             return text
@@ -42,11 +49,22 @@ class Part(NamedTuple):
 
 
 def part(
-    test: str, quantity: str, figures: Mapping[str, float], passes: Callable[[float], bool]
+    test: str,
+    quantity: str,
+    figures: Mapping[str, float],
+    passes: Callable[[float], bool],
+    theorem: bool = False,
 ) -> Part:
-    """Test each figure. One that is NaN was not measured, and counts for nothing."""
+    """Test each figure. One that is NaN could not be told, and counts for neither side."""
     cases = {name: figure for name, figure in figures.items() if not math.isnan(figure)}
-    return Part(test, quantity, cases, [name for name in cases if not passes(cases[name])])
+    return Part(
+        test,
+        quantity,
+        cases,
+        [name for name in cases if not passes(cases[name])],
+        theorem,
+        len(figures) - len(cases),
+    )
 
 
 def quotient(numerator: float, denominator: float) -> float:
@@ -56,6 +74,11 @@ def quotient(numerator: float, denominator: float) -> float:
 class Claim(NamedTuple):
     statement: str
     parts: list[Part]
+
+    @property
+    def qualifier(self) -> str:
+        partly = self.verdict != UNTESTED and any(part.verdict == UNTESTED for part in self.parts)
+        return ", as far as it was run" if partly else ""
 
     @property
     def verdict(self) -> str:

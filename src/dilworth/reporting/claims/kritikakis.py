@@ -94,12 +94,14 @@ def edge_bounds(run: Run) -> Claim:
                 "E_red over width·|V|",
                 share_of_bound(("graph", "reduced_edges"), "width"),
                 lambda share: share <= 1,
+                theorem=True,
             ),
             part(
                 "What sparsification leaves is within its bound on every seed",
                 "Edges left over k·|V|",
                 share_of_bound(("h3_concat", "sparsified_edges"), "h3_concat"),
                 lambda share: share <= 1,
+                theorem=True,
             ),
         ],
     )

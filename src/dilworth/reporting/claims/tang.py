@@ -1,6 +1,7 @@
 """The claims of Tang et al. 2020."""
 
 import math
+from collections.abc import Callable
 from itertools import pairwise
 
 from dilworth.reporting.claims.claim import Claim, Part, part, quotient
@@ -10,16 +11,14 @@ from dilworth.reporting.run import Case, Run
 from dilworth.support.measurements import TIMED_OUT
 
 
-def _each_below_the_last(run: Run, generated: str, metric: str, verb: str) -> list[Part]:
+def _each_below_the_last(
+    run: Run, generated: str, verb: str, ratio: Callable[[str, Case, str, str], float]
+) -> list[Part]:
     parts = []
     for experiment, where in ((generated, "generated"), ("real_reductions", "real")):
         for worse, better in pairwise(TANG_METHODS):
-            ratios = {
-                case_name(case): quotient(
-                    *(run.get(experiment, case, method, metric).mean for method in (better, worse))
-                )
-                for case in run.cases(experiment)
-            }
+            cases = run.cases(experiment)
+            ratios = {case_name(case): ratio(experiment, case, better, worse) for case in cases}
             names = method_name(better), method_name(worse)
             test = f"{names[0]} {verb} than {names[1]} on the {where} graphs"
             parts.append(part(test, " over ".join(names), ratios, lambda ratio: ratio < 1))
@@ -27,23 +26,25 @@ def _each_below_the_last(run: Run, generated: str, metric: str, verb: str) -> li
 
 
 def fewer_calls(run: Run) -> Claim:
+    def ratio(experiment: str, case: Case, *methods: str) -> float:
+        return quotient(*(run.get(experiment, case, m, "calls_per_edge").mean for m in methods))
+
     return Claim(
         "TR-O+ asks the index less than TR-O, and TR-O less than TR-B.",
-        _each_below_the_last(run, "counts", "calls_per_edge", "asks less"),
+        _each_below_the_last(run, "counts", "asks less", ratio),
     )
 
 
 def less_time(run: Run) -> Claim:
     return Claim(
         "TR-O+ is faster than TR-O, and TR-O faster than TR-B.",
-        _each_below_the_last(run, "timing", "time_ms", "is faster"),
+        _each_below_the_last(run, "timing", "is faster", run.time_ratio),
     )
 
 
 def beats_butr_on_real_graphs(run: Run) -> Claim:
     def lead(case: Case) -> float:
-        times = (run.least_time("real_reductions", case, m) for m in ("butr", "tr_o_plus"))
-        return quotient(*times)
+        return run.time_ratio("real_reductions", case, "butr", "tr_o_plus")
 
     leads = over_cases(run, lead, "real_reductions")
     groups = {
@@ -63,10 +64,10 @@ def beats_butr_when_dense(run: Run) -> Claim:
     def lead(case: Case) -> float:
         """The ratio, or a bound on it where one timed out and the bound settles the matter."""
         methods = ("butr", "tr_o_plus")
-        bound = quotient(*(run.least_time("scaling", case, method) for method in methods))
+        bound = run.time_ratio("scaling", case, *methods)
         slow = [run.get("scaling", case, m, "time_ms").status == TIMED_OUT for m in methods]
-        open_question = all(slow) or (slow[0] and bound <= 100) or (slow[1] and bound > 100)
-        return math.nan if case.degree < 10 or open_question else bound
+        open_question = (slow[0] and bound <= 100) or (slow[1] and bound > 100)
+        return math.nan if open_question else bound
 
     return Claim(
         "TR-O+ beats buTR by more than 100 times at degree 10 and over. "
@@ -75,7 +76,7 @@ def beats_butr_when_dense(run: Run) -> Claim:
             part(
                 "It does on the synthetic graphs where the time limit let the ratio be told",
                 "buTR over TR-O+",
-                over_cases(run, lead, "scaling"),
+                {case_name(c): lead(c) for c in run.cases("scaling") if c.degree >= 10},
                 lambda ratio: ratio > 100,
             )
         ],
@@ -95,7 +96,7 @@ def degree_order(run: Run) -> Claim:
             }
             test = f"{names[low]} ≤ {names[high]} on the {where} graphs"
             quantity = f"{names[low]} over {names[high]}"
-            parts.append(part(test, quantity, ratios, lambda ratio: ratio <= 1))
+            parts.append(part(test, quantity, ratios, lambda ratio: ratio <= 1, theorem=True))
     return Claim("d_max^S ≤ d_max^tr ≤ d_max.", parts)
 
 

@@ -1,26 +1,27 @@
 """The speed and memory that this project set itself, tested like the papers' claims."""
 
 import math
-import statistics
 
 from dilworth.reporting.claims.claim import Claim, part, quotient
-from dilworth.reporting.names import case_name
+from dilworth.reporting.names import case_name, method_name
 from dilworth.reporting.run import NOT_RUN, Case, Run
+from dilworth.support.measurements import MISSING
 
 PEER_TARGETS = {"reduction": 100, "width": 10, "index": 2}
 _MEMORY_GB = 4
 
 
 def index_beats_closure(run: Run) -> Claim:
-    leads = {
-        case_name(case): quotient(
-            run.least_time("timing", case, "dfs_closure"), run.total_time(case, "h3_concat").mean
+    def lead(case: Case) -> float:
+        total = run.total_time(case, "h3_concat")
+        return (
+            quotient(run.least_time("timing", case, "dfs_closure"), total.mean) if total.ok else 0
         )
-        for case in run.cases("timing")
-        if case.nodes == 10000 and case.degree >= 20
-    }
+
+    cases = [case for case in run.cases("timing") if case.nodes == 10000 and case.degree >= 20]
+    leads = {case_name(case): lead(case) for case in cases}
     known = [lead for lead in leads.values() if not math.isnan(lead)]
-    mean = {"all": statistics.geometric_mean(known)} if known else {}
+    mean = {"all": math.prod(lead ** (1 / len(known)) for lead in known)} if known else {}
     return Claim(
         "At n = 10000 and d ≥ 20, H3 conc. with the index is far faster than TC.",
         [
@@ -38,7 +39,8 @@ def peer_leads(run: Run, job: str, real: bool) -> dict[str, float]:
     def lead(case: Case) -> float:
         times = [run.least_time("peers", case, peer) for peer in peers]
         fastest = min((time for time in times if not math.isnan(time)), default=math.nan)
-        return quotient(fastest, run.least_time("peers", case, ours))
+        time = run.get("peers", case, ours, "time_ms")
+        return quotient(fastest, time.mean) if time.ok else 0
 
     return {case_name(c): lead(c) for c in run.cases("peers") if real == (c.degree == 0)}
 
@@ -52,7 +54,10 @@ def ahead_of_peers(run: Run) -> Claim:
             if not real:
                 test = f"The {job} is at least {target} times faster on each generated graph"
             parts.append(part(test, quantity, peer_leads(run, job, real), float(least).__le__))
-    return Claim("The default methods are ahead of every peer.", parts)
+    absent = run.frame.loc[run.frame["status"] == MISSING, "method"].unique()
+    missing = ", ".join(method_name(method.split("/")[1]) for method in absent)
+    note = f" (Not installed, and so not compared: {missing}.)" if missing else ""
+    return Claim(f"The default methods are ahead of every peer.{note}", parts)
 
 
 def scales(run: Run) -> Claim:
@@ -63,13 +68,12 @@ def scales(run: Run) -> Claim:
             if peak.status != NOT_RUN:
                 peaks[f"{method} on {case_name(case)}"] = peak.mean / 1e9 if peak.ok else math.inf
     leads = {
-        case_name(case): quotient(
-            *(run.least_time("growth", case, m) for m in ("tr_o_plus", "transitive_reduction"))
-        )
+        case_name(case): run.time_ratio("growth", case, "tr_o_plus", "transitive_reduction")
         for case in run.cases("growth")
+        if run.get("growth", case, "tr_o_plus", "time_ms").status != NOT_RUN
     }
     return Claim(
-        "The default methods scale.",
+        "The default methods handle each graph of the growth benchmark.",
         [
             part(
                 f"Each job ends within {_MEMORY_GB} GB", "Peak GB", peaks, lambda p: p <= _MEMORY_GB

@@ -1,9 +1,11 @@
 """The figures that no paper has."""
 
 import math
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import offset_copy
 
 from dilworth.reporting.figures.style import curve, finish, logarithmic, look, panels
 from dilworth.reporting.names import case_name, method_name
@@ -19,9 +21,9 @@ def _dot_panels(cases: list[Case], count: int) -> list[Axes]:
     return axes
 
 
-def _dots(panel: Axes, figures: list[float], series: int, **style: str) -> None:
+def _dots(panel: Axes, figures: list[float], series: int, **style: Any) -> None:
     rows = [row + 0.09 * (series - 2) for row in range(len(figures))]
-    panel.plot(figures, rows, **look(series) | {"linestyle": ""} | style)
+    panel.plot(figures, rows, **{**look(series), "linestyle": "", **style})
 
 
 def labelings(run: Run) -> Figure:
@@ -61,8 +63,9 @@ def peers(run: Run) -> Figure:
             _dots(panel, limits, series, fillstyle="none")
         panel.set_title(title)
         logarithmic(panel, "x", "Time (ms)")
-        panel.legend(loc="upper center", bbox_to_anchor=(0.5, -0.11), ncols=2, columnspacing=0.3)
-    return axes[0].figure  # type: ignore[return-value]
+        below = offset_copy(panel.transAxes, panel.figure, y=-0.4)  # type: ignore[arg-type]
+        panel.legend(loc="upper center", bbox_to_anchor=(0.5, 0), bbox_transform=below)
+    return finish(axes)
 
 
 def growth(run: Run) -> Figure:

@@ -1,5 +1,7 @@
 """Figures 1, 6, 7 and 8: the ideas on one small DAG, computed by the library itself."""
 
+from collections import Counter
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -12,17 +14,17 @@ from dilworth.chains.links import chain_count, place
 from dilworth.chains.sparsification import sparsify
 from dilworth.graph.graph import edge_list
 from dilworth.reach.chain import index_chains
-from dilworth.reporting.figures.style import COLOURS, panels
+from dilworth.reporting.figures.style import COLOURS, finish, panels
 from dilworth.reporting.run import Run
 from dilworth.support.arrays import NONE, Vertices
 
 _PLACES = {
     "a": (0, 4), "b": (2, 4), "c": (4, 4),
-    "d": (1, 3), "e": (4, 3),
-    "f": (0, 2), "g": (2, 2), "h": (4, 2),
-    "i": (0, 1), "j": (3, 1),
+    "d": (2, 3),
+    "e": (0, 2), "f": (2, 2), "g": (4, 2),
+    "h": (0, 1), "i": (4, 1),
 }  # fmt: skip
-_EDGES = ["ad", "bd", "ce", "df", "dg", "eh", "fi", "gj", "hj", "af", "be", "ch"]
+_EDGES = ["ad", "bd", "cg", "df", "de", "dg", "eh", "fg", "fi", "gi"]
 
 _DAG, _RANK = edge_list(map(tuple, _EDGES), _PLACES).acyclic()
 _NAMES = [list(_PLACES)[vertex] for vertex in np.argsort(_RANK)]
@@ -32,12 +34,8 @@ _SHAPES = "osDHp"
 
 def _arrow(panel: Axes, u: int, v: int, **style: Any) -> None:
     start, end = _PLACES[_NAMES[u]], _PLACES[_NAMES[v]]
-    passes_a_vertex = any(
-        x == start[0] == end[0] and end[1] < y < start[1] for x, y in _PLACES.values()
-    )
-    bend = f"arc3,rad={0.45 if passes_a_vertex else 0}"
-    ends = {"arrowstyle": "-|>", "mutation_scale": 11, "shrinkA": 11, "shrinkB": 11}
-    panel.add_patch(FancyArrowPatch(start, end, connectionstyle=bend, **ends | style))
+    ends: Any = {"arrowstyle": "-|>", "mutation_scale": 11, "shrinkA": 11, "shrinkB": 11}
+    panel.add_patch(FancyArrowPatch(start, end, **ends | style))
 
 
 def _draw(panel: Axes, links: Vertices, title: str, dotted: Any = ()) -> None:
@@ -61,39 +59,27 @@ def _draw(panel: Axes, links: Vertices, title: str, dotted: Any = ()) -> None:
     panel.set_axis_off()
 
 
-def _figure_of(axes: list[Axes]) -> Figure:
-    return axes[0].figure  # type: ignore[return-value]
-
-
 def figure1(_: Run) -> Figure:
     axes = panels(2)
     paths, chains = h3(_DAG), h3_concat(_DAG)
     _draw(axes[0], paths, f"(a) {chain_count(paths)} paths")
     _draw(axes[1], chains, f"(b) {chain_count(chains)} chains")
-    return _figure_of(axes)
+    return finish(axes)
 
 
 def figure6(_: Run) -> Figure:
     links = h3_concat(_DAG)
     placement = place(links)
-    dropped = [
-        pair for pair, kept in zip(_PAIRS, sparsify(_DAG, placement), strict=True) if not kept
-    ]
+    dropped = list(compress(_PAIRS, ~sparsify(_DAG, placement)))
     chain = placement.chain
+    to_one = Counter((u, chain[v]) for u, v in _PAIRS)
+    from_one = Counter((chain[u], v) for u, v in _PAIRS)
+    into = [(u, v) for u, v in dropped if to_one[u, chain[v]] > 1]
+    out_of = [(u, v) for u, v in dropped if from_one[chain[u], v] > 1]
     axes = panels(2)
-    into = [
-        (u, v)
-        for u, v in dropped
-        if any(x == u and y < v and chain[y] == chain[v] for x, y in _PAIRS)
-    ]
-    out_of = [
-        (u, v)
-        for u, v in dropped
-        if any(y == v and x > u and chain[x] == chain[u] for x, y in _PAIRS)
-    ]
     _draw(axes[0], links, "(a) Dotted: a second edge to one chain", into)
     _draw(axes[1], links, "(b) Dotted: a second edge from one chain", out_of)
-    return _figure_of(axes)
+    return finish(axes)
 
 
 def _index(title: str, filled: bool) -> Figure:
@@ -110,14 +96,14 @@ def _index(title: str, filled: bool) -> Figure:
         axes[0].annotate(
             f"({chain[v] + 1}, {position[v] + 1})\n[{row}]",
             _PLACES[name],
-            (14, 0),
+            (13, 9),
             textcoords="offset points",
             va="center",
             fontsize=8,
             bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.85},
         )
     axes[0].set_xlim(-0.4, 4.8)
-    return _figure_of(axes)
+    return finish(axes)
 
 
 def figure7(_: Run) -> Figure:

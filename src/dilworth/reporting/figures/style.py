@@ -30,7 +30,7 @@ STYLE: Any = {
     "text.parse_math": False,  # a model's name is text, whatever signs it has
 }
 
-DEGREE = "Average degree (edges per vertex)"
+DEGREE = "Degree (edges per vertex)"
 
 
 def look(series: int) -> dict[str, Any]:
@@ -56,11 +56,11 @@ def panels(count: int, columns: int = 4, size: tuple[float, float] = (3.6, 3.0))
 
 
 def finish(axes: list[Axes], columns: int = 4) -> Figure:
-    """Put one legend under all the panels."""
+    """Put one legend under all the panels, unless they have their own."""
     figure: Any = axes[0].figure
     entries = {str(line.get_label()): line for panel in axes for line in panel.get_lines()}
     entries = {text: line for text, line in entries.items() if not text.startswith("_child")}
-    if entries:
+    if entries and axes[0].get_legend() is None:
         labels = [f" {text}" for text in entries]  # matplotlib hides one that starts with _
         figure.legend(entries.values(), labels, loc="outside lower center", ncols=columns)
     return figure

@@ -1,5 +1,7 @@
 """The figures on transitive reduction."""
 
+from typing import Any
+
 from matplotlib.figure import Figure
 
 from dilworth.reporting.figures.kritikakis import largest
@@ -40,7 +42,7 @@ def _scaling(run: Run, cases: list[Case], xs: list[int], title: str) -> Figure:
         curve(times, xs, [value.over(second) for value in values], method_name(method), series)
         late = [x for x, value in zip(xs, values, strict=True) if value.status == TIMED_OUT]
         limits = [run.config["scaling"]["time_limit"]] * len(late)
-        open_marker = {"linestyle": "", "fillstyle": "none", "markersize": 6 + 3 * series}
+        open_marker: Any = {"linestyle": "", "fillstyle": "none", "markersize": 6 + 3 * series}
         times.plot(late, limits, **look(series) | open_marker)
     for series, what in enumerate((("tr_o_plus", "calls_per_edge"), ("butr", "visits_per_edge"))):
         values = [run.get("scaling", case, *what) for case in cases]

@@ -1,0 +1,80 @@
+import os
+import subprocess
+import sys
+import time
+
+import numpy as np
+import psutil
+import pytest
+
+import dilworth as dw
+from dilworth.experiments.limits import Limits, Work, attempt, end_with_parent
+
+ROOMY = Limits(60, 2**32)
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's process controls")
+
+
+def run(function, limits=ROOMY, **options):
+    return attempt(Work(function, lambda: None), limits, **options)
+
+
+def gone(pid):
+    for _ in range(200):
+        try:
+            if psutil.Process(pid).status() == psutil.STATUS_ZOMBIE:
+                return True
+        except psutil.NoSuchProcess:
+            return True
+        time.sleep(0.05)
+    return False
+
+
+def test_a_result_comes_back_summarised():
+    outcome = attempt(Work(lambda x: x + 1, lambda: 1, str), ROOMY, repeat=True)
+    assert (outcome.status, outcome.result) == ("ok", "2")
+
+
+def test_a_loop_that_no_handler_can_interrupt_is_timed_out():
+    assert run(lambda _: sum(range(10**12)), Limits(0.2, 2**32)).status == "timed_out"
+    assert psutil.Process().children() == []
+
+
+@linux_only
+def test_a_time_limit_also_ends_the_programs_that_the_work_started(tmp_path):
+    def start_program(_):
+        program = subprocess.Popen(["sleep", "600"], preexec_fn=end_with_parent)
+        (tmp_path / "pid").write_text(str(program.pid))
+        program.wait()
+
+    assert run(start_program, Limits(2, 2**32)).status == "timed_out"
+    assert gone(int((tmp_path / "pid").read_text()))
+
+
+@linux_only
+def test_the_child_ends_when_its_job_is_killed():
+    code = (
+        "import os, time; from dilworth.experiments.limits import *;"
+        "attempt(Work(lambda _: (print(os.getpid(), flush=True), time.sleep(600)), int),"
+        "Limits(900, 2**32))"
+    )
+    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as job:
+        child = int(job.stdout.readline())
+        job.kill()
+    assert gone(child)
+
+
+@linux_only
+def test_memory_is_limited_and_counted():
+    assert run(lambda _: np.ones(2**33, np.uint8).sum()).status == "out_of_memory"
+    assert run(lambda _: np.ones(10**8, np.uint8).size).extra_bytes == pytest.approx(1e8, rel=0.2)
+
+
+def test_a_refusal_is_an_outcome_and_a_fault_is_not():
+    def refuse(_):
+        raise dw.LimitError("too large")
+
+    assert run(refuse).status == "too_large"
+    with pytest.raises(RuntimeError, match="ZeroDivisionError"):
+        run(lambda _: 1 / 0)
+    with pytest.raises(RuntimeError, match="exit code -9"):
+        run(lambda _: os.kill(os.getpid(), 9))
