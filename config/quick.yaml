@@ -1,6 +1,6 @@
 # Every target in miniature. The default one includes the papers' smallest graphs.
 run: quick
-nodes: [1000, 5000]
+nodes: [500, 5000]
 degrees: [5, 20]
 seeds: [1, 2, 3]
 sensitivity_degrees: [20]

@@ -172,6 +172,11 @@ def test_editing_an_algorithm_reruns_what_depends_on_it(project):
     assert [rule for rule in EXPERIMENT_RULES if rule in jobs] == ["time_graph"]
 
 
+def test_a_changed_setting_reruns_the_experiments_that_take_it(project):
+    jobs = project.planned(timing_seeds=2)
+    assert [rule for rule in EXPERIMENT_RULES if rule in jobs] == ["time_graph"]
+
+
 def test_editing_a_figure_reruns_no_experiment(project):
     with project.edited("reporting/figures/tang.py"):
         jobs = project.planned()

@@ -58,10 +58,6 @@ def source_of(wildcards):
     return PLAN.sources[wildcards.slug]
 
 
-def compiled(stage):
-    return f"{RESULTS}/compiled/{stage}"
-
-
 def stage_rows(stage):
     return f"{RESULTS}/raw/{stage}.csv"
 
@@ -72,11 +68,6 @@ def job_rows(wildcards):
 
 def covered_rows(wildcards):
     return [stage_rows(stage) for stage in covered_stages()]
-
-
-def stage_modules(stage):
-    """The settings of each experiment that the stage runs."""
-    return {job.module: job.settings for job in PLAN.stages[stage]}
 
 
 def table_files(stage):
@@ -101,7 +92,7 @@ def covered_stages():
 
 
 def target(stage):
-    return [compiled(stage), *table_files(stage), *figure_files(stage), f"{RESULTS}/report.html"]
+    return [*table_files(stage), *figure_files(stage), f"{RESULTS}/report.html"]
 
 
 def measurement_inputs(wildcards):
@@ -109,7 +100,7 @@ def measurement_inputs(wildcards):
     return {
         "graph": PLAN.graph_file(job.source),
         "code": code("experiments.measure", f"experiments.{job.module}"),
-        "compiled": ancient(compiled(PLAN.stage_of(job))),
+        "compiled": f"{RESULTS}/compiled/{job.module}",
     }
 
 

@@ -1,15 +1,15 @@
 # Running the algorithms. A job does one experiment on all seeds of one graph.
 
 
+# Its output is a plain input of the jobs that follow. Snakemake does not check a job for changes
+# of its own once an ancient() input of it is to be remade.
 rule compile_kernels:
     input:
-        lambda wildcards: code(
-            "experiments.compile", *(f"experiments.{m}" for m in stage_modules(wildcards.stage))
-        ),
+        lambda wildcards: code("experiments.compile", f"experiments.{wildcards.code}"),
     output:
-        compiled("{stage}"),
+        f"{RESULTS}/compiled/{{code}}",
     log:
-        f"{RESULTS}/logs/compiled/{{stage}}.log",
+        f"{RESULTS}/logs/compiled/{{code}}.log",
     priority: 2
     conda:
         ENVIRONMENT
@@ -17,7 +17,7 @@ rule compile_kernels:
         mem_mb=2 * BASE_MB,
         runtime=2 * START_MINUTES,
     params:
-        job=lambda wildcards: command("experiments.compile", modules=stage_modules(wildcards.stage)),
+        job=lambda wildcards: command("experiments.compile", code=wildcards.code),
     shell:
         "{params.job} {output:q} 2>&1 | tee {log:q}"
 

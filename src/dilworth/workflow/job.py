@@ -3,6 +3,7 @@
 It calls ``job(spec, output)`` in that module of this package. The specification is JSON.
 """
 
+import gc
 import importlib
 import json
 import os
@@ -21,6 +22,7 @@ def main(module: str, spec: str, output: str, threads: str = "1") -> None:
         importlib.import_module(f"dilworth.{module}").job(json.loads(spec), output)
     except (InputError, LimitError, OSError) as error:
         sys.exit(f"error: {error}")
+    gc.freeze()  # or the interpreter spends half a second on its way out, in each of many jobs
 
 
 if __name__ == "__main__":

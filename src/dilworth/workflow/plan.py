@@ -70,9 +70,6 @@ class Plan:
     def rows_file(self, job: Job) -> str:
         return f"{self.results}/raw/{job.experiment}/{job.source.slug}.csv"
 
-    def stage_of(self, job: Job) -> str:
-        return next(stage for stage, jobs in self.stages.items() if job in jobs)
-
     def _drawn(self, folder: str, model: Config, nodes: int, degree: int, seeds: list) -> Source:
         generator = model["generator"]
         if generator not in self._generator_files:
