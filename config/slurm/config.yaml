@@ -2,6 +2,7 @@
 # Each rule asks for memory and time from the size of its graph: see workflow/resources.py.
 executor: slurm
 jobs: 50
+cores: 100  # over all jobs at once
 latency-wait: 60
 rerun-incomplete: true
 # A timing uses one thread, and has its node to itself.

@@ -25,8 +25,10 @@ def verdict_lines(cells: list[Comparison], claims: dict[str, list[Claim]]) -> li
         for group, counts in tally(cells).items()
         if counts[AGREES] + counts[DISAGREES]
     ] or ["This run measured none of the published cells."]
-    return lines + [
+    lines += [
         _claims_line(source, group)
         for source, group in claims.items()
         if any(claim.verdict != UNTESTED for claim in group)
     ]
+    refuted = (claim for group in claims.values() for claim in group if claim.verdict == FAILS)
+    return lines + [f"Does not hold: {claim.statement}" for claim in refuted]

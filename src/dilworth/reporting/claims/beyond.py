@@ -35,8 +35,8 @@ def nested_is_shorter(run: Run) -> Claim:
         return part(test, f"Nested over {name}", ratios, lambda ratio: ratio < 1)
 
     return Claim(
-        "Amarilli's open question: nested containment labels are shorter than the other two. "
-        "(The nested labels and the union are greedy reconstructions.)",
+        "Amarilli's nested labels are shorter than the tree cover and the interval union. "
+        "(This is the paper's open question, tried on greedy reconstructions.)",
         [against("tree_cover", "the tree cover"), against("interval_union", "the interval union")],
     )
 

@@ -71,7 +71,7 @@ def beats_butr_when_dense(run: Run) -> Claim:
 
     return Claim(
         "TR-O+ beats buTR by more than 100 times at degree 10 and over. "
-        "(Our buTR is a reconstruction, and the paper's graphs have a million vertices.)",
+        "(Our buTR is a reconstruction. The paper's graphs have 1M vertices.)",
         [
             part(
                 "It does on the synthetic graphs where the time limit let the ratio be told",

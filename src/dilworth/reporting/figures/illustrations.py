@@ -93,16 +93,18 @@ def _index(title: str, filled: bool) -> Figure:
         row = " ".join(
             str(cell + 1) if k else "–" for cell, k in zip(lowest[v], known, strict=True)
         )
+        on_the_left = name in "aefh"  # where no edge passes
         axes[0].annotate(
             f"({chain[v] + 1}, {position[v] + 1})\n[{row}]",
             _PLACES[name],
-            (13, 9),
+            (-14, 0) if on_the_left else (14, 7),
+            ha="right" if on_the_left else "left",
             textcoords="offset points",
             va="center",
             fontsize=8,
             bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.85},
         )
-    axes[0].set_xlim(-0.4, 4.8)
+    axes[0].set_xlim(-0.8, 4.8)
     return finish(axes)
 
 
