@@ -90,7 +90,7 @@ properties:
             functions:
               type: array
               items:
-                enum: [transitive_reduction, tr_o_plus, width, minimum_chains, maximum_antichain, decompose, reachability_index]
+                enum: [transitive_reduction, tr_o_plus, width, minimum_chains, maximum_antichain, decompose, reachability_index, read, pandas_read_csv]
 
 $defs:
   size: {type: integer, minimum: 1, maximum: 2147483647}

@@ -52,6 +52,7 @@ growth:
   cases:
     - {shape: uniform, nodes: [10000, 100000, 1000000], degree: 5, functions: [transitive_reduction, width, decompose, reachability_index]}
     - {shape: uniform, nodes: [10000, 1000000], degree: 10, functions: [transitive_reduction, width]}
+    - {shape: uniform, nodes: [1000000], degree: 10, functions: [read, pandas_read_csv]}
     - {shape: uniform, nodes: [100000], degree: 10, functions: [transitive_reduction, width, tr_o_plus]}
     - {shape: uniform, nodes: [10000, 100000, 1000000], degree: 20, functions: [transitive_reduction]}
     - {shape: uniform, nodes: [10000000], degree: 2, functions: [decompose]}

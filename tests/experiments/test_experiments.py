@@ -25,7 +25,7 @@ SAMPLE = Sample(60, uniform.generate(60, 3, 1).astype(np.int32))
 GRAPH = digraph(60, SAMPLE.edges.tolist())
 REDUCED = nx.transitive_reduction(GRAPH).number_of_edges()
 SETTINGS = {"time_limit": 300, "memory_limit_gb": 4, "predecessor_order": "shuffled"}
-SETTINGS |= {"queries": 1000, "functions": list(growth.FUNCTIONS)}
+SETTINGS |= {"queries": 1000, "functions": [*growth.FUNCTIONS, *growth.READERS]}
 
 
 def rows_of(experiment, sample=SAMPLE, **settings):

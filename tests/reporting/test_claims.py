@@ -41,7 +41,7 @@ def fitting_rows():
     sizes = {"nested_containment": 1, "tree_cover": 2, "interval_union": 2}
     yield from rows("labelings", graph, {f"{m} intervals": size for m, size in sizes.items()})
     growth = {"tr_o_plus time_ms": 90, "transitive_reduction time_ms": 1, "width peak_bytes": 1e9}
-    yield from rows("growth", graph, growth)
+    yield from rows("growth", graph, growth | {"read time_ms": 3, "pandas_read_csv time_ms": 2})
     for given in (graph, ("amaze", 9, None)):
         for job in targets.PEER_TARGETS:
             times = {f"{job}/dilworth time_ms": 1, f"{job}/other time_ms": 500}
@@ -90,6 +90,7 @@ BREAKS = [
     (targets.ahead_of_peers, [4, 5], "peers index/other time_ms", 0.5),
     (targets.scales, [0], "growth width peak_bytes", 5e9),
     (targets.scales, [1], "growth tr_o_plus time_ms", 19),
+    (targets.scales, [2], "growth read time_ms", 5),
 ]
 
 

@@ -8,7 +8,7 @@ from snakemake.utils import update_config
 import dilworth as dw
 from dilworth.experiments.collect import provenance
 from dilworth.experiments.grail import MEMBERS
-from dilworth.experiments.growth import FUNCTIONS
+from dilworth.experiments.growth import FUNCTIONS, READERS
 from dilworth.generators.shape import SHAPES
 from dilworth.support.shipped import shipped
 from dilworth.workflow.configuration import checked
@@ -85,7 +85,7 @@ def test_the_schema_lists_what_the_code_has():
     schema = load("config/config.schema.yaml")
     case = schema["properties"]["growth"]["properties"]["cases"]["items"]["properties"]
     assert set(case["shape"]["enum"]) == {"uniform", *SHAPES}
-    assert set(case["functions"]["items"]["enum"]) == set(FUNCTIONS)
+    assert set(case["functions"]["items"]["enum"]) == {*FUNCTIONS, *READERS}
     assert set(schema["$defs"]["real"]["items"]["enum"]) == set(MEMBERS)
 
 

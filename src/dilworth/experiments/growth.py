@@ -4,9 +4,11 @@ These graphs are too large for a closure, so each answer is checked on a sample,
 plain search, after its time and memory have been taken. A vertex's label is its number.
 """
 
+import tempfile
 from collections.abc import Callable
 from functools import partial
 from itertools import chain
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,6 +19,7 @@ from dilworth.closure.search import mark_descendants
 from dilworth.experiments.checks import check_chains, check_proof, check_same, require
 from dilworth.experiments.limits import Work, attempt
 from dilworth.experiments.trial import TINY, Trial
+from dilworth.formats import read, write
 from dilworth.graph.dag import Dag
 from dilworth.graph.graph import Graph
 from dilworth.reach.bfl import BflIndex
@@ -98,6 +101,29 @@ FUNCTIONS: dict[str, tuple[Callable[[Graph], Any], Callable[[Graph, Any], int]]]
 }
 
 
+def _read_with_pandas(path: Path) -> int:
+    import pandas as pd
+
+    return len(pd.read_csv(path))
+
+
+# Reading the graph from a CSV file of integers. Each gives the number of rows.
+READERS: dict[str, Callable[[Path], int]] = {
+    "read": lambda path: len(read(path)._data.tails),
+    "pandas_read_csv": _read_with_pandas,
+}
+
+
+def _measure_readers(trial: Trial, names: list[str]) -> dict[str, int | None]:
+    with tempfile.TemporaryDirectory() as folder:
+        tiny, path = Path(folder, "tiny.csv"), Path(folder, "edges.csv")
+        write(Graph.from_edges(TINY.edges), tiny)
+        write(Graph.from_edges(trial.sample.edges), path)
+        for name in names:
+            READERS[name](tiny)
+        return {name: _measure(trial, name, Work(READERS[name], lambda: path)) for name in names}
+
+
 def _measure(trial: Trial, name: str, work: Work) -> int | None:
     outcome = attempt(work, trial.limits, repeat=True)
     trial.record_time(name, "time_ms", outcome.seconds, outcome.status)
@@ -112,13 +138,15 @@ def run(trial: Trial) -> None:
     build = partial(Graph.from_edges, nodes=range(size))
     _measure(trial, "from_edges", Work(build, lambda: edges, lambda g: len(g._data.tails)))
     graph = build(edges)
-    sizes = {}
-    for name in trial.settings["functions"]:
+    readers = [name for name in trial.settings["functions"] if name in READERS]
+    sizes = _measure_readers(trial, readers) if readers else {}
+    for name in [name for name in trial.settings["functions"] if name not in READERS]:
         function, check = FUNCTIONS[name]
         check(tiny, function(tiny))
         sizes[name] = _measure(trial, name, Work(function, lambda: graph, partial(check, graph)))
     for names, what in [
         (("transitive_reduction", "tr_o_plus"), "how many edges they keep"),
         (("width", "minimum_chains", "maximum_antichain"), "the width"),
+        (tuple(READERS), "how many rows they read"),
     ]:
         check_same({name: sizes.get(name) for name in names}, what)

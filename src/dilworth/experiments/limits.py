@@ -25,6 +25,7 @@ from dilworth.support.threads import core_count
 
 _SHORT = 1.0  # seconds; a longer run is made once
 _FEWEST_RUNS, _MOST_RUNS, _ENOUGH = 3, 15, 0.2
+_NO_ALARM = 0  # for preparing, so that "timed out" always means that the run took that long
 _SET_PARENT_DEATH_SIGNAL = 1
 
 
@@ -109,7 +110,7 @@ def _in_child(work: Work, limits: Limits, repeat: bool, pipe: Connection) -> Non
         if ceiling == resource.RLIM_INFINITY or allowed < ceiling:
             resource.setrlimit(resource.RLIMIT_AS, (allowed, ceiling))
     try:
-        given, prepare_seconds = _timed(work.prepare, limits.seconds, repeat)
+        given, prepare_seconds = _timed(work.prepare, _NO_ALARM, repeat)
         before = _start_memory_count()
         result, seconds = _timed(lambda: work.run(given), limits.seconds, repeat)
         peak = _peak_bytes()

@@ -1,10 +1,9 @@
 """What the readers share: from names or numbers to an `EdgeList`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from dilworth.formats.source import Source
 from dilworth.graph.attributes import Attributes
@@ -20,17 +19,6 @@ def named(
     """The graph whose edges join these positions of `names`."""
     tails, heads = (np.array(ends, np.int32) for ends in (tails, heads))
     return EdgeList(Labels(list(names)), tails, heads, attributes or Attributes())
-
-
-def edge_columns(rows: list[Mapping[str, Any]]) -> dict[str, NDArray[Any]]:
-    """Edge attributes by column, from one mapping a row."""
-    columns: dict[str, NDArray[Any]] = {}
-    for row, values in enumerate(rows):
-        for name, value in values.items():
-            if name not in columns:
-                columns[name] = np.full(len(rows), None)
-            columns[name][row] = value
-    return columns
 
 
 def whole_numbers(source: Source, line: int, words: list[str]) -> list[int]:

@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dilworth.formats.building import edge_columns, named
+from dilworth.formats.building import named
 from dilworth.formats.source import LINE_END, MAX_NESTING, Source
 from dilworth.formats.writing import edges_of, names_of, own_layout, present
-from dilworth.graph.attributes import Attributes
+from dilworth.graph.attributes import Attributes, edge_columns
 from dilworth.graph.edge_list import EdgeList
 from dilworth.support.errors import InputError
 

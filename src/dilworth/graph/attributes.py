@@ -52,3 +52,14 @@ class Attributes:
             layout = replace(layout, rows=np.append(layout.rows, np.full(rows, NONE)))
         columns = {name: np.append(c, np.full(rows, None)) for name, c in self.edges.items()}
         return replace(self, edges=columns, layout=layout)
+
+
+def edge_columns(rows: list[Mapping[str, Any]]) -> dict[str, NDArray[Any]]:
+    """Edge attributes by column, from one mapping a row."""
+    columns: dict[str, NDArray[Any]] = {}
+    for row, values in enumerate(rows):
+        for name, value in values.items():
+            if name not in columns:
+                columns[name] = np.full(len(rows), None)
+            columns[name][row] = value
+    return columns

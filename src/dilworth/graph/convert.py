@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from dilworth.graph.attributes import Attributes
+from dilworth.graph.attributes import Attributes, edge_columns
 from dilworth.graph.edge_list import MAX_SIZE, EdgeList
 from dilworth.graph.graph import Graph, edge_list
 from dilworth.graph.labels import Labels
@@ -35,12 +35,7 @@ def _from_networkx(graph: Any, with_attributes: bool) -> EdgeList:
     data = edge_list(graph.edges(), graph)
     if not with_attributes:
         return data
-    columns: dict[str, NDArray[Any]] = {}
-    for row, (_, _, values) in enumerate(graph.edges(data=True)):
-        for name, value in values.items():
-            if name not in columns:
-                columns[name] = np.full(len(data.tails), None)
-            columns[name][row] = value
+    columns = edge_columns([values for *_, values in graph.edges(data=True)])
     nodes = {v: dict(values) for v, values in enumerate(graph.nodes.values()) if values}
     return replace(data, attributes=Attributes(dict(graph.graph), nodes, columns))
 

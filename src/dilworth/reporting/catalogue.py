@@ -101,7 +101,7 @@ TABLES = {
     "growth": Entry(
         "growth", "beyond", "Large graphs and awkward shapes",
         "The public functions with their default methods, on all cores. Memory is the peak of the "
-        "whole process, graph included. The answer is a count of edges, chains or bytes.",
+        "whole process, graph included. The answer is a count of edges, chains, bytes or rows.",
     ),
 }  # fmt: skip
 

@@ -58,7 +58,7 @@ def _number(text: str) -> Any:
 
 
 def read_rows(path: PathLike) -> list[Row]:
-    with Path(path).open(encoding="utf-8-sig", newline="") as stream:
+    with Path(path).open(encoding="utf-8-sig", errors="replace", newline="") as stream:
         reader = csv.reader(stream)
         if next(reader, None) != [*Row._fields, "format"]:
             raise InputError(f"{path}, line 1: not the header of a measurements file")
@@ -69,6 +69,8 @@ def read_rows(path: PathLike) -> list[Row]:
                 status, cpu, version = rest
                 if int(version) != FORMAT_VERSION:
                     raise ValueError(f"format version {version} needs a newer dilworth")
+                if "\ufffd" in model:
+                    raise ValueError("the text is not UTF-8")
                 graph = model.removeprefix("'"), int(nodes), _number(degree), _number(seed)
                 rows.append(Row(experiment, *graph, method, metric, _number(value), status, cpu))
             except ValueError as error:

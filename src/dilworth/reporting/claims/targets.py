@@ -67,11 +67,14 @@ def scales(run: Run) -> Claim:
             peak = run.get("growth", case, method, "peak_bytes")
             if peak.status != NOT_RUN:
                 peaks[f"{method} on {case_name(case)}"] = peak.mean / 1e9 if peak.ok else math.inf
-    leads = {
-        case_name(case): run.time_ratio("growth", case, "tr_o_plus", "transitive_reduction")
-        for case in run.cases("growth")
-        if run.get("growth", case, "tr_o_plus", "time_ms").status != NOT_RUN
-    }
+
+    def ratios(top: str, bottom: str) -> dict[str, float]:
+        tried = (
+            c for c in run.cases("growth") if run.get("growth", c, top, "time_ms").status != NOT_RUN
+        )
+        return {case_name(case): run.time_ratio("growth", case, top, bottom) for case in tried}
+
+    leads, reading = ratios("tr_o_plus", "transitive_reduction"), ratios("read", "pandas_read_csv")
     return Claim(
         "The default methods handle each graph of the growth benchmark.",
         [
@@ -80,6 +83,12 @@ def scales(run: Run) -> Claim:
             ),
             part(
                 "The reduction is 20 times faster than TR-O+", "The lead", leads, lambda x: x >= 20
+            ),
+            part(
+                "Reading takes at most twice as long as pandas",
+                "Ours over pandas",
+                reading,
+                lambda x: x <= 2,
             ),
         ],
     )
