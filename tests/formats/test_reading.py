@@ -155,7 +155,7 @@ def test_an_undirected_file_is_refused_until_oriented(read, format, text):
         ("dot", "digraph {\n1a -> b }", "line 2"),
         ("dot", "digraph { a }\ndigraph { b }", "line 2: there is more"),
         ("dot", 'digraph { "%1" -> b }', "'%'"),
-        ("csv", gzip.compress(b"a,b\n" * 99)[:-9], "cut off"),
+        ("csv", gzip.compress(b"a,b\n" * 99, mtime=0)[:-9], "cut off"),
         ("csv", b"PK\x03\x04", "zip"),
         ("csv", b"a,b\nc,\0d\n" + b"e,f\n" * 9, "line 2: a NUL"),
         ("csv", "é,b\n".encode() + b"\xe9,c\n", "line 2: .*encoding="),
@@ -177,7 +177,7 @@ def test_a_fault_is_named(read, format, content, message):
         ("gml", "graph [" + " a [" * 999),
         ("graphml", "<graphml>" + "<a>" * 999),
         ("dot", "digraph " + "{" * 999),
-        ("csv", gzip.compress(b"\n" * 2**24) * 4),
+        ("csv", gzip.compress(b"\n" * 2**24, mtime=0) * 4),
     ],
     ids=lambda value: value if value in FORMATS else "",
 )
