@@ -141,7 +141,7 @@ FIGURES = {
     ),
     "chains_by_model": Entry(
         "paper", "kritikakis", "Heuristics by model",
-        f"Each heuristic's chains as a multiple of the width, on the largest graphs. {_SPREAD}",
+        f"Each heuristic's chains over the mean width, on the largest graphs. {_SPREAD}",
     ),
     "reduction_methods": Entry(
         "paper", "tang", "Table 6 as a figure",

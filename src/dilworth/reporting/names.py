@@ -81,7 +81,7 @@ def decimals(number: float) -> int:
     """How many to show for three significant digits."""
     if number == 0 or math.isinf(number):
         return 0
-    return min(4, max(0, 2 - math.floor(math.log10(abs(number)))))
+    return min(6, max(0, 2 - math.floor(math.log10(abs(number)))))
 
 
 def rounded(number: float) -> str:

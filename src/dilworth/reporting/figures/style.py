@@ -92,7 +92,7 @@ def logarithmic(panel: Axes, axis: str, title: str, ticks: Sequence[int] = ()) -
     if ticks:
         scale.set_ticks(list(ticks))
         scale.set_ticks([], minor=True)
-    elif high < 300 * low:
+    elif high < (60 if axis == "x" else 300) * low:
         steps = (1, 2, 5) if high > 5 * low else (1, 1.2, 1.5, 2, 3, 4, 5, 6, 8)
         scale.set_major_locator(LogLocator(subs=steps))
     scale.set_major_formatter(FuncFormatter(_plain))
