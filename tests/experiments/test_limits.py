@@ -35,8 +35,9 @@ def test_a_result_comes_back_summarised():
 
 
 def test_a_loop_that_no_handler_can_interrupt_is_timed_out():
+    before = set(psutil.Process().children())
     assert run(lambda _: sum(range(10**12)), Limits(0.2, 2**32)).status == "timed_out"
-    assert psutil.Process().children() == []
+    assert set(psutil.Process().children()) <= before
 
 
 @linux_only

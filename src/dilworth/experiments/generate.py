@@ -1,7 +1,6 @@
 """The job that draws a model's graphs."""
 
 import contextlib
-import gc
 import traceback
 from itertools import chain
 from typing import Any
@@ -69,8 +68,6 @@ def draw(generator: Generator, nodes: int, degree: int, seed: int, params: dict)
 
 
 def job(spec: dict[str, Any], output: str) -> None:
-    # A networkx graph is millions of dictionaries, which the collector would search many times.
-    gc.set_threshold(1_000_000)
     generator = load_generator(spec["generator"])
     nodes, degree = spec["nodes"], spec["degree"]
     try:
