@@ -10,27 +10,34 @@ from dilworth.algorithms.reach.order_bits import USE_AUTO
 from dilworth.algorithms.reach.scheme import has_layout, is_offsets, is_permutation, is_within
 from dilworth.graph.dag import Dag
 from dilworth.graph.slices import slice_steps
-from dilworth.runtime.arrays import Flags, Offsets, Vertices
+from dilworth.runtime.arrays import Flags, Integers, Offsets, Vertices
 from dilworth.runtime.bits import prefetch
 from dilworth.runtime.errors import LimitError
-from dilworth.runtime.jit import subroutine
+from dilworth.runtime.jit import inline, subroutine
 from dilworth.runtime.memory import format_size, memory_limit
 from dilworth.runtime.progress import report
 
 INTERVAL_BYTES = 8
 
 _FIRST, _LAST = 0, 1
+_HALF, _LOW = 32, 2**32 - 1
 _ROWS_AN_EDGE = 4  # what it costs to fetch a successor's list, however short
 LOOKAHEAD = 8  # edges between a prefetch and its use
 _TOGETHER = 256  # searches that advance in step
 
 
+@inline
+def _packed(first: int, last: int) -> int:
+    """An interval as one integer, a *row*, so that rows sort by their first numbers."""
+    return first << _HALF | last
+
+
 @subroutine
-def _first_after(rows: Vertices, low: int, end: int, wanted: int) -> int:
+def _first_after(rows: Integers, low: int, end: int, wanted: int) -> int:
     """The first of ``rows[low:end]`` that starts after `wanted`, or `end`."""
     while low < end:
         middle = (low + end) >> 1
-        if rows[np.uint64(middle), _FIRST] <= wanted:
+        if rows[np.uint64(middle)] >> _HALF <= wanted:
             low = middle + 1
         else:
             end = middle
@@ -38,67 +45,72 @@ def _first_after(rows: Vertices, low: int, end: int, wanted: int) -> int:
 
 
 @subroutine
-def _copy(source: Vertices, begin: int, end: int, target: Vertices, to: int) -> int:
+def _copy(rows: Integers, begin: int, end: int, to: int) -> int:
     for step in range(end - begin):
-        target[np.uint64(to + step), _FIRST] = source[np.uint64(begin + step), _FIRST]
-        target[np.uint64(to + step), _LAST] = source[np.uint64(begin + step), _LAST]
+        rows[np.uint64(to + step)] = rows[np.uint64(begin + step)]
     return to + end - begin
 
 
 @subroutine
-def _unite(rows: Vertices, begin: int, middle: int, end: int) -> int:
-    """Put one list in place of two neighbours, using the rows after them. Returns its end."""
+def _unite(rows: Integers, begin: int, middle: int, end: int) -> int:
+    """Put one list in place of two neighbours, using the rows after them. Returns its end.
+
+    Lists interleave in no order that a processor could guess, so masks stand in for branches.
+    """
     left, right, out = begin, middle, end
-    first = last = min(rows[left, _FIRST], rows[right, _FIRST])
-    for _ in range(end - begin):
-        if right == end or (
-            left < middle and rows[np.uint64(left), _FIRST] < rows[np.uint64(right), _FIRST]
-        ):
-            taken = np.uint64(left)
-            left += 1
-        else:
-            taken = np.uint64(right)
-            right += 1
-        if rows[taken, _FIRST] > last + 1:
-            rows[np.uint64(out), _FIRST], rows[np.uint64(out), _LAST] = first, last
-            out += 1
-            first = rows[taken, _FIRST]
-        last = max(last, rows[taken, _LAST])
-    rows[out, _FIRST], rows[out, _LAST] = first, last
-    return _copy(rows, end, out + 1, rows, begin)
+    first = last = min(rows[np.uint64(left)], rows[np.uint64(right)]) >> _HALF
+    while left < middle and right < end:
+        mine, theirs = rows[np.uint64(left)], rows[np.uint64(right)]
+        from_left = (mine - theirs) >> 63
+        left, right, row = left - from_left, right + 1 + from_left, min(mine, theirs)
+        is_apart = (last + 1 - (row >> _HALF)) >> 63
+        rows[np.uint64(out)] = _packed(first, last)
+        out -= is_apart
+        first, last = max(first, row >> _HALF & is_apart), max(last, row & _LOW)
+    rest, stop = (left, middle) if left < middle else (right, end)
+    while rest < stop and rows[np.uint64(rest)] >> _HALF <= last + 1:
+        last = max(last, rows[np.uint64(rest)] & _LOW)
+        rest += 1
+    rows[np.uint64(out)] = _packed(first, last)
+    return _copy(rows, end, _copy(rows, rest, stop, out + 1), begin)
 
 
 @subroutine
-def _insert(rows: Vertices, begin: int, end: int, own: int) -> int:
+def _insert(rows: Integers, begin: int, end: int, own: int) -> int:
     """Add a number that the list does not hold. Returns the list's end."""
     at = _first_after(rows, begin, end, own)
-    joins_next = at < end and rows[at, _FIRST] == own + 1
-    if at > begin and rows[at - 1, _LAST] == own - 1:
-        rows[at - 1, _LAST] = rows[at, _LAST] if joins_next else own
-        return _copy(rows, at + 1, end, rows, at) if joins_next else end
-    if joins_next:
-        rows[at, _FIRST] = own
-        return end
-    for row in range(end, at, -1):
-        _copy(rows, row - 1, row, rows, row)
-    rows[at, _FIRST] = rows[at, _LAST] = own
-    return end + 1
+    joins_next = at < end and rows[np.uint64(at)] >> _HALF == own + 1
+    last = rows[np.uint64(at)] & _LOW if joins_next else own
+    if at > begin and rows[np.uint64(at - 1)] & _LOW == own - 1:
+        rows[np.uint64(at - 1)] += last - (own - 1)
+        return _copy(rows, at + 1, end, at) if joins_next else end
+    if not joins_next:
+        for row in range(end, at, -1):
+            rows[np.uint64(row)] = rows[np.uint64(row - 1)]
+        end += 1
+    rows[np.uint64(at)] = _packed(own, last)
+    return end
 
 
-@subroutine
-def _fetch_ahead(
-    successors: Vertices, number: Vertices, end: Offsets, rows: Vertices, edge: int
-) -> None:
+@inline
+def _head_to_come(dag: Dag, u: int, edge: int) -> int:
+    """The head of `edge`. Past the end of the list of `u`, count on into the lists before it."""
+    start, stop = dag.out_start[u], dag.out_start[u + 1]
+    return dag.successors[np.uint64(edge if edge < stop else max(start - 1 - (edge - stop), 0))]
+
+
+@inline
+def _fetch_ahead(dag: Dag, number: Vertices, end: Offsets, rows: Integers, u: int, at: int) -> None:
     """Start to load where the list of an edge to come is, and the list of a nearer one."""
-    if edge >= 2 * LOOKAHEAD:
-        prefetch(end, successors[edge - 2 * LOOKAHEAD])
-        prefetch(number, successors[edge - 2 * LOOKAHEAD])
-        prefetch(rows, 2 * end[successors[edge - LOOKAHEAD] + 1])
+    far = _head_to_come(dag, u, at + 2 * LOOKAHEAD)
+    prefetch(end, far)
+    prefetch(number, far)
+    prefetch(rows, end[np.uint32(_head_to_come(dag, u, at + LOOKAHEAD) + 1)])
 
 
 @subroutine
 def _label(
-    dag: Dag, number: Vertices, end: Offsets, rows: Vertices, stack: Offsets, done: int, work: int
+    dag: Dag, number: Vertices, end: Offsets, rows: Integers, stack: Offsets, done: int, work: int
 ) -> tuple[int, bool]:
     """Label the vertices before `done`, last first, until about `work` rows have been read.
 
@@ -111,14 +123,14 @@ def _label(
         top = begin = stack[0] = end[u + 1]
         depth = 0
         for edge in range(dag.out_start[u], dag.out_start[u + 1]):
-            _fetch_ahead(dag.successors, number, end, rows, edge)
-            v = dag.successors[edge]
+            _fetch_ahead(dag, number, end, rows, u, edge)
+            v = max(dag.successors[np.uint64(edge)], 0)  # so never tested for a sign
             at = _first_after(rows, begin, stack[min(depth, 1)], number[v])
-            if at == begin or rows[at - 1, _LAST] < number[v]:  # else the edge is transitive
+            if at == begin or rows[np.uint64(at - 1)] & _LOW < number[v]:  # else it is transitive
                 if 2 * (top + end[v] - end[v + 1]) - begin > len(rows):
                     return u + 1, True
                 depth += 1
-                top = stack[depth] = _copy(rows, end[v + 1], end[v], rows, top)
+                top = stack[depth] = _copy(rows, end[v + 1], end[v], top)
             while depth > 1 and (
                 stack[depth - 1] - stack[depth - 2] <= 2 * (top - stack[depth - 1])
                 or edge + 1 == dag.out_start[u + 1]
@@ -128,7 +140,7 @@ def _label(
                 top = stack[depth] = _unite(rows, stack[depth - 1], stack[depth], top)
         if top == len(rows):
             return u + 1, True
-        end[u] = _insert(rows, begin, top, number[u])
+        end[u] = _insert(rows, begin, top, int(number[u]))
         work -= end[u] - begin + _ROWS_AN_EDGE * (dag.out_start[u + 1] - dag.out_start[u])
         if work <= 0:
             return u, False
@@ -136,9 +148,17 @@ def _label(
 
 
 @subroutine
-def _in_vertex_order(end: Offsets, rows: Vertices, intervals: Vertices) -> None:
-    for u in range(len(end) - 1):
-        _copy(rows, end[u + 1], end[u], intervals, end[0] - end[u])
+def _unpack(start: Offsets, rows: Integers, intervals: Vertices) -> None:
+    """Put the lists in vertex order, and the rows in `intervals`, which is the same memory."""
+    for at in range(len(rows) // 2):
+        other = np.uint64(len(rows) - 1 - at)
+        rows[at], rows[other] = rows[other], rows[at]
+    for u in range(len(start) - 1):  # each list is now in its place, but backwards
+        for step in range((start[u + 1] - start[u] + 1) >> 1):
+            low, high = np.uint64(start[u] + step), np.uint64(start[u + 1] - 1 - step)
+            early, late = rows[high], rows[low]
+            intervals[low, _FIRST], intervals[low, _LAST] = early >> _HALF, early & _LOW
+            intervals[high, _FIRST], intervals[high, _LAST] = late >> _HALF, late & _LOW
 
 
 def merge_labels(
@@ -151,19 +171,20 @@ def merge_labels(
     u = size = dag.vertex_count
     room = most + 4 * size  # no list passes size / 2 rows, and no stack of them `size`
     end, stack = np.zeros(size + 1, np.int64), np.empty(64, np.int64)
-    rows = np.empty((min(room, 4 * max(likely, size + dag.edge_count)), 2), np.int32)
+    rows = np.empty(min(room, 4 * max(likely, size + dag.edge_count)), np.int64)
     while u:
         u, is_full = _label(dag, number, end, rows, stack, u, _ROWS_AN_EDGE * slice_steps())
         if end[u] > most:
             return None
         if is_full:
-            rows, filled = np.empty((min(room, 4 * len(rows)), 2), np.int32), rows[: end[u]]
+            rows, filled = np.empty(min(room, 4 * len(rows)), np.int64), rows[: end[u]]
             rows[: end[u]] = filled
             del filled
         report("indexing", size - u, size)
-    intervals = np.empty((end[0], 2), np.int32)
-    _in_vertex_order(end, rows, intervals)
-    return end[0] - end, intervals
+    rows.resize(end[0], refcheck=False)  # no view of it is left
+    start, intervals = end[0] - end, rows.view(np.int32).reshape(-1, 2)
+    _unpack(start, rows, intervals)
+    return start, intervals
 
 
 def require_labels(dag: Dag, number: Vertices, what: str) -> tuple[Offsets, Vertices]:
