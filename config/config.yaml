@@ -82,8 +82,8 @@ growth:
     - {shape: montage, nodes: [100000, 1000000], compare: &jobs [reduction, width, index, counts]}
     - {shape: cholesky, nodes: [100000, 1000000], compare: *jobs}
     - {shape: series_parallel, nodes: [100000, 1000000], compare: *jobs}
-    - {shape: stencil, nodes: [10000, 100000], compare: *jobs}
-    - {shape: fft, nodes: [10000, 100000], compare: *jobs}
-    - {shape: ledger, nodes: [10000, 100000], compare: *jobs}
+    - {shape: stencil, nodes: [100000, 1000000], compare: *jobs}
+    - {shape: fft, nodes: [100000, 1000000], compare: *jobs}
+    - {shape: ledger, nodes: [100000, 1000000], compare: *jobs}
     - {shape: build, nodes: [10000, 100000], compare: *jobs}
     - {shape: citation, nodes: [10000, 100000], compare: *jobs}

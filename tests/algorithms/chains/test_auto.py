@@ -59,14 +59,16 @@ def test_phases_finish_a_sweep_from_anywhere_and_leave_it_able_to_go_on(steps):
     for dag, width in CASES:
         sweep = Sweep(dag, dag.vertex_count)
         sweep.run(steps)
-        assert_proves(dag, width, *next(filter(None, auto._in_phases(sweep))))
+        assert_proves(dag, width, *next(filter(None, auto._in_phases(dag, sweep))))
         assert sweep.run(10**9)
         assert_proves(dag, width, *sweep.result())
 
 
+@pytest.mark.parametrize("early", [0, 10**9])
 @pytest.mark.parametrize("cut", [False, True])
-def test_the_chains_are_proved_wherever_the_first_sweep_gives_up(cut, monkeypatch):
+def test_the_chains_are_proved_wherever_the_first_sweep_gives_up(cut, early, monkeypatch):
     monkeypatch.setattr(auto, "_PACE", 0)
+    monkeypatch.setattr(auto, "_EARLY", early)
     monkeypatch.setattr(auto, "_turn_steps", lambda dag: 1)
     if cut:
         monkeypatch.setattr(auto, "find_waists", lambda dag: list(range(3, dag.vertex_count, 9)))
@@ -101,8 +103,16 @@ def stencil(side):
     return np.concatenate([np.column_stack([u.ravel(), v.ravel()]) for u, v in shifts])
 
 
+def shuffled_mesh():
+    """In this order a greedy start is poor, and it takes phases by the hundred to mend it."""
+    rng, edges = np.random.default_rng(0), shape.generate(100_000, 1, 0, "stencil")
+    return rng.permutation(100_000)[rng.permutation(edges)]
+
+
 @pytest.mark.parametrize("direction", [1, -1])
-@pytest.mark.parametrize("make", [lambda: series_parallel(100_000, 1), lambda: stencil(301)])
+@pytest.mark.parametrize(
+    "make", [lambda: series_parallel(100_000, 1), lambda: stencil(301), shuffled_mesh]
+)
 def test_shapes_that_are_hard_for_a_sweep_take_few_passes(make, direction, monkeypatch):
     dag, sweeps, phases = dag_of(np.array(make())[:, ::direction]), [], []
     start, phase = Sweep.__init__, augmenting.broad_phase
@@ -117,7 +127,8 @@ def test_shapes_that_are_hard_for_a_sweep_take_few_passes(make, direction, monke
 @pytest.mark.filterwarnings("error")
 def test_plain_python_takes_the_same_turns(monkeypatch):
     monkeypatch.setattr(auto, "_PACE", 0)
-    for dag in (dag_of(series_parallel(1000, 2, 5)), dag_of(uniform.generate(500, 8, 1))):
+    mesh = shape.generate(500, 1, 0, "stencil")
+    for dag in map(dag_of, (series_parallel(1000, 2, 5), uniform.generate(500, 8, 1), mesh)):
         compiled = auto.chains_with_proof(dag)
         with tiers.using(tiers.INTERPRETED):
             assert all(map(np.array_equal, auto.chains_with_proof(dag), compiled))

@@ -1,9 +1,11 @@
 import networkx as nx
 import numpy as np
+import pytest
 from oracles import digraph, random_dags, small_dags, to_dag
 
 from dilworth.algorithms.chains.links import chain_count
 from dilworth.algorithms.chains.paths import Cover, minimum_paths, paths_and_cover, proves_minimum
+from dilworth.graph import slices
 
 
 def fewest_paths(graph):
@@ -12,7 +14,9 @@ def fewest_paths(graph):
     return len(graph) - len(nx.bipartite.hopcroft_karp_matching(split, tails)) // 2
 
 
-def test_the_paths_are_as_few_as_a_matching_allows():
+@pytest.mark.parametrize("steps", [5, 2**21])
+def test_the_paths_are_as_few_as_a_matching_allows(steps, monkeypatch):
+    monkeypatch.setattr(slices, "_STEPS", steps)
     for given in [*small_dags(), *random_dags(100, largest=200)]:
         dag, graph = to_dag(given)
         links, cover = paths_and_cover(dag)

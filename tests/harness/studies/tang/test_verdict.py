@@ -80,7 +80,7 @@ def test_the_default_target_judges_the_paper():
     assert row.answer == "Confirmed in part"
     assert "Reproduced: fewer queries" in row.found
     assert "We timed 1 of its 24 graphs. " in row.found
-    assert "is 16.8 times as fast as its best rival. We measure 1.5 times: " in row.figure
+    assert "a speed-up of 16.8 over its best rival. We measure 1.5. " in row.figure
     assert row.figure.endswith("each looks at about 10 vertices.")
 
 
@@ -89,9 +89,9 @@ def test_the_verdict_gives_the_direction_and_counts_estimates_apart():
     assert "Not reproduced: the 100-fold lead" in row.found
     assert "We timed 2 of its 24 graphs, 1 of them only by estimates." in row.found
     assert row.found.endswith(
-        "faster on 1 and slower on 1, but on 2 the gap is too small to count."
+        "faster on 1 and slower on 1. On all of them the gap is within our margin for timing noise."
     )
-    assert "280 times as fast as its best rival. We estimate 0.5 times (2 with a" in row.figure
+    assert "speed-up of 280 over its best rival. We estimate 0.5 (2 with a" in row.figure
     assert row.figure.endswith("each looks at about 500 vertices.")
 
 

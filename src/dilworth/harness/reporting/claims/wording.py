@@ -87,6 +87,8 @@ def coverage(judged: Judgement) -> str:
     if judged.claim.setting or not judged.claim.graphs:
         return judged.claim.setting or "The paper has no experiments."
     total = len(judged.claim.graphs)
+    if total == 1:
+        return f"We {'ran' if judged.graphs_run else 'did not run'} the paper's one graph for it."
     share = "all" if judged.graphs_run == total else judged.graphs_run or "none"
     sampled = f", {_estimated(judged)} only as an estimate" if _estimated(judged) else ""
     return f"We ran {share} of the paper's {total} graphs for it{sampled}."
@@ -127,7 +129,7 @@ def extent(figures: Figures) -> str:
 def beside(other: Outcome, unit: str) -> str:
     """A figure that is shown with a claim, and not judged."""
     check, ours, printed = other
-    said = f"Shown beside it, and not judged. {check.quantity}: {check.threshold} on "
+    said = f"Shown beside it, and not judged: {check.quantity} is {check.threshold} on "
     said += _score(ours, check.threshold, unit)
     return said + (f", and on {_score(printed, check.threshold)} in the paper." if printed else ".")
 

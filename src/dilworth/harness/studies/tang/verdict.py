@@ -49,6 +49,7 @@ def _direction(claims: list[Judgement]) -> str:
         return ""
     slower = sum(lead.estimate < 1 for lead in leads.values())
     close = over(1).timed.count(leads, UNDECIDED)
+    where = "all of them" if close == len(leads) else close
     sampled = sum(name.endswith(ESTIMATED) for name in leads)
     total = len(PUBLISHED.graphs_of("tang_table4", "tang_scaling"))
     return (
@@ -56,7 +57,7 @@ def _direction(claims: list[Judgement]) -> str:
         + (f", {sampled} of them only by estimates" if sampled else "")
         + ". With our reconstructions of its index and of its best rival, it is faster on "
         f"{len(leads) - slower or 'none'} and slower on {slower or 'none'}"
-        + (f", but on {close} the gap is too small to count." if close else ".")
+        + (f". On {where} the gap is within our margin for timing noise." if close else ".")
     )
 
 
@@ -73,10 +74,10 @@ def _figure(cells: list[Comparison], claims: list[Judgement]) -> str:
             find = "measure" if name in _ours(claims, LEAD) else "estimate"
             larger = f" ({_short(best[name])} with a larger index)" if name in best else ""
             return (
-                f"On {case.nodes * case.degree // 10**6} million edges the paper is "
-                f"{printed['time_share']:g} times as fast as its best rival. We {find} "
-                f"{_short(leads[name])} times{larger}: it makes few queries, but in our index each "
-                f"looks at about {_short(tests[name])} vertices."
+                f"On {case.nodes * case.degree // 10**6} million edges the paper reports a "
+                f"speed-up of {printed['time_share']:g} over its best rival. We {find} "
+                f"{_short(leads[name])}{larger}. Its method makes few queries, but in our index "
+                f"each looks at about {_short(tests[name])} vertices."
             )
     calls = [cell for cell in cells if cell.key.metric == "calls" and cell.ours.ok]
     if not calls:

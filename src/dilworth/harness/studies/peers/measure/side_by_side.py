@@ -86,7 +86,7 @@ def _whole(outcome: Outcome) -> float:
 
 
 def _qualify(bench: Bench, job: str, sample: Sample, queries: Queries) -> dict[str, Outcome]:
-    """The limit only falls, so a rival that is stopped is slower than the fastest that is not."""
+    """Run each library once. A rival's time limit falls towards the time of the fastest so far."""
     limit = bench.limits.seconds
     allowed, finished, outcomes = _PATIENCE * limit, False, {}
     for name, peer in PEERS[job].items():
