@@ -35,7 +35,7 @@ class _Work(NamedTuple):
     seen: Words
     queue: Vertices
     state: Integers
-    """The next tail, the steps in credit, and the notch of the cut."""
+    """The next tail, the steps in credit, the notch of the cut, and the recent failures."""
 
 
 @inline
@@ -158,6 +158,7 @@ def _search_tails(
     """Go on through one thread's tails for a slice of `steps`. Returns the steps taken."""
     (tails, edges), (price, both_ways, threads, steps) = suspects, terms
     at, credit, notch, spent = int(work.state[0]), int(work.state[1]), int(work.state[2]), 0
+    failures = int(work.state[3])
     most_credit, most = GRACE * price * edges // len(tails), min(price * edges, GRACE * steps)
     while at < len(tails) and spent < steps:
         u, end = int(tails[np.uint64(at), 0]), int(tails[np.uint64(at), 1])
@@ -170,13 +171,18 @@ def _search_tails(
             forward, backward = _settle_tail(dag, work, keep, u, end, notch, limit)
             if forward + backward <= limit:
                 settled[np.uint64(at)], earned = True, worth
+            elif not both_ways:
+                earned -= failures * limit
+                failures += 1
             if both_ways:
                 notch = min(notch + 1, _NOTCHES) if forward < backward else max(notch - 1, 0)
             earned -= forward + backward
             spent += forward + backward
-        credit = min(credit + earned, most_credit)
+        credit += earned
+        if credit >= most_credit:
+            credit, failures = most_credit, 0
         at += 1 + (_GROUP * (threads - 1) if (at + 1) % _GROUP == 0 else 0)
-    work.state[0], work.state[1], work.state[2] = at, credit, notch
+    work.state[0], work.state[1], work.state[2], work.state[3] = at, credit, notch, failures
     return spent
 
 
@@ -188,6 +194,8 @@ def search(
     Returns the suspects that are left, and the steps taken. A settled tail earns the price of its
     edges, and each step costs one. While in debt the search skips tails, which earn a little each.
     Unless `both_ways`, the cut stays at the last head, which is fastest where searches are tiny.
+    That is only a first try, so it backs off: until the credit is full again, the k-th failure is
+    charged k times.
     """
     size, count = dag.vertex_count, len(suspects.tails)
     threads = min(thread_count(dag.edge_count), -(-count // _GROUP))
@@ -197,7 +205,7 @@ def search(
             np.empty(size + 1, np.int32),
             np.zeros(word_count(size), np.uint64),
             np.empty(size, np.int32),
-            np.array([thread * _GROUP, 0, _NOTCHES // 2 if both_ways else _NOTCHES]),
+            np.array([thread * _GROUP, 0, _NOTCHES // 2 if both_ways else _NOTCHES, 0]),
         )
         for thread in range(threads)
     ]
