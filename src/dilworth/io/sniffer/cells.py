@@ -268,7 +268,7 @@ def _word_for_none(end: End) -> Verdict | None:
 
 @MISSING.rule(
     Evidence.DATA,
-    "a dash means no vertex, if it is all that the vertex beside it has",
+    "a dash means no vertex, unless its row's vertex has other entries too",
     "task,needs\na,-\nb,a",
 )
 def _dash(end: End) -> Verdict | None:
@@ -281,7 +281,7 @@ def _dash(end: End) -> Verdict | None:
 
 @MISSING.rule(
     Evidence.DATA,
-    "a name with no row, where even the roots have rows, could be a remark",
+    "where even the roots have their own rows, a name that has none could be a remark",
     "task,days,needs\na,1,\nb,2,see above",
 )
 def _stray(end: End) -> Verdict | None:

@@ -188,7 +188,7 @@ def _listed_needs(subject: tuple[Source, list[tuple[str, str]]]) -> Verdict | No
 
 @RULES.rule(
     Evidence.DATA,
-    "outside a makefile, a target of several words recurs whole",
+    "outside a makefile, several words that are a target elsewhere are one name",
     "dig it:\npour it: dig it",
 )
 def _phrases(subject: tuple[Source, list[tuple[str, str]]]) -> Verdict | None:

@@ -83,7 +83,11 @@ def _empty_end(subject: tuple[Source, Body]) -> Verdict | None:
     return Verdict({"missing": [""]}, doubt, odd[0])
 
 
-@GAPS.rule(Evidence.DATA, "a bare `NULL` or `NA` that leads nowhere could mean none", "a,NULL\nb,a")
+@GAPS.rule(
+    Evidence.DATA,
+    "an unquoted `NULL` or `NA` that is only ever in one column could mean no vertex",
+    "a,NULL\nb,a",
+)
 def _gap_word(subject: tuple[Source, Body]) -> Verdict | None:
     source, (dialect, (labels, ends, _, titles), *_, integers) = subject
     if integers or source.options.split is not None or any(map(is_reference, titles)):
