@@ -108,6 +108,19 @@ def _plain(number: float, _: Any = None) -> str:
     return f"{number:g}"
 
 
+def spaced_out(ticks: Sequence[int]) -> list[int]:
+    """Leave out ticks whose labels would run into the next, on a logarithmic axis.
+
+    >>> spaced_out([1, 10, 20, 30, 40])
+    [1, 10, 20, 40]
+    """
+    falling, kept = sorted({tick for tick in ticks if tick > 0}, reverse=True), [math.inf]
+    for tick in falling:
+        if kept[-1] / tick >= (falling[0] / falling[-1]) ** 0.1:  # a tenth of the axis
+            kept.append(tick)
+    return [int(tick) for tick in kept[:0:-1]]
+
+
 def logarithmic(panel: Axes, axis: str, title: str, ticks: Sequence[int] = ()) -> None:
     """Make an axis logarithmic, with plain numbers on it. Call it once the data is drawn."""
     panel.set(**{f"{axis}label": title})
@@ -119,7 +132,7 @@ def logarithmic(panel: Axes, axis: str, title: str, ticks: Sequence[int] = ()) -
     if low == high:  # matplotlib would show two decades, too many for the ticks below
         panel.set(**{f"{axis}lim": (low / 2, high * 2)})
     if ticks:
-        scale.set_ticks(list(ticks))
+        scale.set_ticks(spaced_out(ticks))
     elif high < (60 if axis == "x" else 300) * low:
         steps = (1, 2, 5) if high > 5 * low else (1, 1.2, 1.5, 2, 3, 4, 5, 6, 8)
         scale.set_major_locator(LogLocator(subs=steps))
